@@ -1,0 +1,38 @@
+import { REPORT, UNHANDLED } from './internal.js';
+import type { AnyBloc, BlocObserver } from './observer.js';
+
+type Hook = (bloc: AnyBloc, ...details: unknown[]) => unknown;
+
+const HOOKS = [
+  'onCreate',
+  'onEvent',
+  'onTransition',
+  'onChange',
+  'onEffect',
+  'onDone',
+  'onIgnored',
+  'onError',
+  'onClose',
+] as const;
+
+/** One observer that calls several in order. One that throws does not stop the others. */
+export function combineObservers(...observers: (BlocObserver | undefined)[]): BlocObserver {
+  const combined: Record<string, Hook> = {};
+  for (const hook of HOOKS) {
+    const members = observers.filter((observer) => observer?.[hook]) as Record<typeof hook, Hook>[];
+    if (members.length === 0) continue;
+    combined[hook] = (bloc, ...details) => {
+      let handled = false;
+      for (const member of members) {
+        try {
+          if (member[hook](bloc, ...details) !== UNHANDLED) handled = true;
+        } catch (error) {
+          if (hook === 'onError') console.error(error);
+          else bloc[REPORT](error);
+        }
+      }
+      return handled || UNHANDLED;
+    };
+  }
+  return combined;
+}

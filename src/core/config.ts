@@ -1,0 +1,55 @@
+import type { BlocObserver } from './observer.js';
+import type { Clock, Transformer } from './transformer.js';
+
+/** A store of texts, sync like `localStorage` or async like AsyncStorage. */
+export interface BlocStorage {
+  /** The text under `key`, or `null` or `undefined` if there is none. */
+  getItem(key: string): string | null | undefined | PromiseLike<string | null | undefined>;
+  /** Stores the text. May return a promise. */
+  setItem(key: string, value: string): unknown;
+  /** Removes the entry. May return a promise. */
+  removeItem(key: string): unknown;
+}
+
+/** What a bloc is built with. It keeps these for life. */
+export interface BlocConfig {
+  /** Hears what the bloc does. */
+  readonly observer?: BlocObserver | undefined;
+  /** Used by each `on` that names none. Default: `concurrent()`. */
+  readonly transformer?: Transformer | undefined;
+  /** Used by each persisted bloc that names none. Default: `localStorage`. */
+  readonly storage?: BlocStorage | undefined;
+  /** `false` stops states from being frozen in development. */
+  readonly freeze?: boolean | undefined;
+  /** @internal */
+  readonly clock?: Clock;
+}
+
+let defaults: BlocConfig = {};
+let overrides: BlocConfig | undefined;
+
+export const currentConfig = (): BlocConfig =>
+  overrides ? { ...defaults, ...overrides } : defaults;
+
+export const currentOverrides = (): BlocConfig | undefined => overrides;
+
+/** Runs `build` with exactly these overrides, whichever are in force outside. */
+export function withOnly<Result>(config: BlocConfig | undefined, build: () => Result): Result {
+  const outer = overrides;
+  overrides = config;
+  try {
+    return build();
+  } finally {
+    overrides = outer;
+  }
+}
+
+/** Sets the defaults for blocs built from now on. `undefined` resets a setting. */
+export function configure(config: BlocConfig): void {
+  defaults = { ...defaults, ...config };
+}
+
+/** Applies `config` to the blocs that `build` creates before it returns. Calls nest. */
+export function withOverrides<Result>(config: BlocConfig, build: () => Result): Result {
+  return withOnly({ ...overrides, ...config }, build);
+}

@@ -1,0 +1,27 @@
+// Keys of the members that the package's own entries share. As symbols they cannot clash with a
+// name in a user's subclass, and they stay out of the published types.
+
+export const APPLY = Symbol();
+export const COMMIT = Symbol();
+export const CONFIG = Symbol();
+export const DELIVER = Symbol();
+export const LOOP = Symbol();
+export const OBSERVE = Symbol();
+export const PLUGINS = Symbol();
+export const REPORT = Symbol();
+export const SHUTDOWN = Symbol();
+export const WATCH = Symbol();
+
+/** Returned by the `onError` of an observer that only takes notes, so the console still hears. */
+export const UNHANDLED = Symbol();
+
+/** Who set a state, when the bloc's own code did not. */
+export type Origin = 'storage' | 'replay' | 'devtools';
+
+/** What `hydrate` and `replay` attach to a bloc. */
+export interface Plugin<State> {
+  /** Runs once `state` is new and before any listener does. */
+  changed(state: State, previous: State, origin: Origin | undefined): void;
+  /** `close()` waits for this. */
+  closed?(): Promise<void> | undefined;
+}

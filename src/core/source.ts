@@ -1,0 +1,37 @@
+/** Anything with a state that can be watched: a Cubit, a Bloc or the result of `derive`. */
+export interface StateSource<State> {
+  /** The current state. */
+  readonly state: State;
+  /** Calls `listener` on each later change. Returns the function that stops it. */
+  subscribe(listener: (state: State, previous: State) => void): () => void;
+}
+
+/** Anything that sends one-shot effects. */
+export interface EffectSource<Effect> {
+  /** Calls `listener` once for each effect. Returns the function that stops it. */
+  onEffect(listener: (effect: Effect) => void): () => void;
+}
+
+/** The part of an Observable that blocwork uses. */
+export interface Subscribable<Value> {
+  subscribe(observer: {
+    next?: (value: Value) => void;
+    error?: (error: unknown) => void;
+    complete?: () => void;
+  }): { unsubscribe(): void };
+}
+
+/** What `emit.forEach` and `emit.onEach` can follow. */
+export type Source<Value> =
+  | AsyncIterable<Value>
+  | StateSource<Value>
+  | Subscribable<Value>
+  // RxJS overloads `subscribe`, and TypeScript infers only from the last overload.
+  | (Subscribable<Value> & { forEach(next: (value: Value) => void): unknown });
+
+declare global {
+  interface SymbolConstructor {
+    /** The key of the Observable interop method, as RxJS declares it. */
+    readonly observable: symbol;
+  }
+}

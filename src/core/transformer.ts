@@ -1,0 +1,33 @@
+/** One event on its way to one handler. */
+export interface Job<Event = unknown> {
+  readonly event: Event;
+  /** Runs the handler. Does nothing if the job has started or ended. */
+  start(): void;
+  /** Ends the job: as `dropped` if it has not started, else as `cancelled`. */
+  cancel(): void;
+  /** Ends the job as `failed` and reports the error. */
+  fail(error: unknown): void;
+  /** Calls back once the job has ended, however it did. Closing the bloc ends every job. */
+  onSettled(callback: () => void): void;
+}
+
+/** The place of one transformer: one for each `on`, and one for each key of `perKey`. */
+export interface Lane {
+  /** Calls back when the bloc closes or `perKey` frees the lane. */
+  onClose(callback: () => void): void;
+  /** Says that a timer is pending, which keeps the lane alive. Call the result once to release. */
+  hold(): () => void;
+  /** @internal Makes a job for an event that did not come through `add`. */
+  spawn(event: unknown): Job;
+  /** @internal */
+  readonly clock: Clock | undefined;
+}
+
+/** @internal Stands in for `setTimeout` while `findRaces` controls time. Returns the cancel. */
+export type Clock = (ms: number, callback: () => void) => () => void;
+
+/**
+ * Decides when events reach their handler. It is called once for each lane, and the function it
+ * returns gets each job, which it must start or cancel sooner or later.
+ */
+export type Transformer<Event = unknown> = (lane: Lane) => (job: Job<Event>) => void;

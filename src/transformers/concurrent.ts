@@ -1,0 +1,6 @@
+import type { Transformer } from '../core/transformer.js';
+
+/** Starts every event at once, so handlers overlap. This is the default. */
+export function concurrent(): Transformer {
+  return () => (job) => job.start();
+}
