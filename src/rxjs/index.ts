@@ -1,0 +1,1 @@
+export { rx } from './rx.js';
