@@ -1,0 +1,15 @@
+import { createElement, type ReactElement, type ReactNode, useContext, useMemo } from 'react';
+import type { BlocConfig } from '../core/config.js';
+import { withConfig } from '../scope/scope.js';
+import { ScopeContext } from './context.js';
+
+/** Overrides the observer, transformer or storage for the blocs that are created below. */
+export function BlocScope(props: BlocConfig & { children?: ReactNode }): ReactElement {
+  const { observer, transformer, storage, freeze, children } = props;
+  const parent = useContext(ScopeContext);
+  const value = useMemo(
+    () => withConfig(parent, { observer, transformer, storage, freeze }),
+    [parent, observer, transformer, storage, freeze],
+  );
+  return createElement(ScopeContext.Provider, { value }, children);
+}

@@ -1,0 +1,22 @@
+'use client';
+
+export { BlocBuilder } from './bloc-builder.js';
+export type { BlocBuilderProps } from './bloc-builder.js';
+export { BlocConsumer } from './bloc-consumer.js';
+export { BlocListener } from './bloc-listener.js';
+export type { BlocListenerProps } from './bloc-listener.js';
+export { BlocProvider } from './bloc-provider.js';
+export type { BlocProviderProps } from './bloc-provider.js';
+export { BlocScope } from './bloc-scope.js';
+export { BlocSelector } from './bloc-selector.js';
+export type { BlocSelectorProps } from './bloc-selector.js';
+export { MultiBlocListener, MultiBlocProvider, MultiRepositoryProvider } from './multi.js';
+export { RepositoryProvider } from './repository-provider.js';
+export type { RepositoryProviderProps } from './repository-provider.js';
+export { useBloc } from './use-bloc.js';
+export { useBlocEffect } from './use-bloc-effect.js';
+export { useBlocListener } from './use-bloc-listener.js';
+export { useBlocState } from './use-bloc-state.js';
+export { useCreateBloc } from './use-create-bloc.js';
+export { useRepository } from './use-repository.js';
+export type { BlocRef, Read } from '../scope/scope.js';

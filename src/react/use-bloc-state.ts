@@ -1,0 +1,32 @@
+import { useCallback, useMemo, useRef, useSyncExternalStore } from 'react';
+import { serverState } from '../core/server-state.js';
+import type { StateSource } from '../core/source.js';
+import type { BlocRef } from '../scope/scope.js';
+import { type Equals, memoSelector } from '../scope/select.js';
+import { useBloc } from './use-bloc.js';
+
+/** The bloc's state. The component re-renders when it changes. */
+export function useBlocState<State>(bloc: BlocRef<StateSource<State>>): State;
+/**
+ * A part of the bloc's state. The component re-renders only when that part changes. The selector
+ * may close over props and may return a fresh object, which is compared one level deep.
+ */
+export function useBlocState<State, Value>(
+  bloc: BlocRef<StateSource<State>>,
+  selector: (state: State) => Value,
+  equals?: Equals<Value>,
+): Value;
+export function useBlocState<State, Value>(
+  bloc: BlocRef<StateSource<State>>,
+  selector?: (state: State) => Value,
+  equals?: Equals<Value>,
+): Value {
+  const source = useBloc<StateSource<State>>(bloc);
+  const last = useRef<[Value]>(undefined);
+  const [onClient, onServer] = useMemo(() => {
+    const select = memoSelector(selector, equals ?? (selector ? undefined : Object.is), last);
+    return [() => select(source.state), () => select(serverState(source))];
+  }, [source, selector, equals]);
+  const subscribe = useCallback((changed: () => void) => source.subscribe(changed), [source]);
+  return useSyncExternalStore(subscribe, onClient, onServer);
+}
