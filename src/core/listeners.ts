@@ -1,6 +1,9 @@
+/** Typed as a method, so that any bloc is assignable to a bloc of `unknown`. */
+type Listener<Value> = { call(value: Value, previous: Value): void }['call'];
+
 export interface Subscription<Value> {
   /** Cleared on unsubscribe, so a delivery that is under way skips it. */
-  next: ((value: Value, previous: Value) => void) | undefined;
+  next: Listener<Value> | undefined;
   end?: (() => void) | undefined;
 }
 

@@ -1,0 +1,13 @@
+export { HydrationError } from './error.js';
+export type { HydrationProblem } from './error.js';
+export { hydrate } from './hydrate.js';
+export { HydratedBloc } from './hydrated-bloc.js';
+export { HydratedCubit } from './hydrated-cubit.js';
+export type { HydrateOptions, Migration, Persistence, StandardSchema } from './options.js';
+export { preload } from './preload.js';
+export { discardKept, recover } from './recover.js';
+export type { KeptEntry } from './recover.js';
+export { indexedDbStorage } from './storages/indexed-db.js';
+export { memoryStorage } from './storages/memory.js';
+export { webStorage } from './storages/web.js';
+export type { BlocStorage } from '../core/config.js';

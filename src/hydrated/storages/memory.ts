@@ -1,0 +1,11 @@
+import type { BlocStorage } from '../../core/config.js';
+
+/** A storage that lasts as long as the returned object, for tests and servers. */
+export function memoryStorage(): BlocStorage {
+  const entries = new Map<string, string>();
+  return {
+    getItem: (key) => entries.get(key) ?? null,
+    setItem: (key, value) => void entries.set(key, value),
+    removeItem: (key) => void entries.delete(key),
+  };
+}

@@ -1,0 +1,82 @@
+import { memoryStorage, recover } from 'blocwork/hydrated';
+import fc from 'fast-check';
+import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { tick } from '../support/blocs.js';
+import { load, open, save, slow } from './saved.js';
+
+beforeEach(() => void vi.spyOn(console, 'warn').mockImplementation(() => {}));
+afterEach(() => vi.restoreAllMocks());
+
+/** Blocs that share a store and a real BroadcastChannel, each with its own view of the store. */
+async function tabs(count, options, delay) {
+  const store = await save(memoryStorage(), []);
+  const setItem = vi.spyOn(store, 'setItem');
+  const view = () => (delay ? slow(delay, store) : { ...store });
+  const opened = Array.from({ length: count }, () => open(view(), { sync: true, ...options }));
+  const blocs = opened.map(({ bloc }) => bloc);
+  await Promise.all(blocs.map((bloc) => bloc.hydrated));
+  const end = async () => {
+    for (let writes; writes !== setItem.mock.calls.length; await tick(delay ? 30 : 10)) {
+      writes = setItem.mock.calls.length;
+      expect(writes).toBeLessThan(1000);
+      await Promise.all(blocs.map((bloc) => bloc.flush()));
+    }
+    await Promise.all(blocs.map((bloc) => bloc.close()));
+    const { state } = await load(store);
+    expect(blocs.map((bloc) => bloc.state)).toEqual(blocs.map(() => state));
+    expect(opened.flatMap(({ errors }) => errors)).toEqual([]);
+    return { state, kept: (await recover('k', store)).map((entry) => entry.stored.value) };
+  };
+  return { blocs, setItem, end };
+}
+
+const union = (a, b) => [...new Set([...a, ...b])].sort((x, y) => x - y);
+
+test('an edit reaches the other tabs with one write and no echo', async () => {
+  const { blocs, setItem, end } = await tabs(3);
+  blocs[0].set([1]);
+  await vi.waitFor(() => expect(blocs[2].state).toEqual([1]));
+  blocs[2].set([1, 2]);
+  expect(await end()).toEqual({ state: [1, 2], kept: [] });
+  expect(setItem).toHaveBeenCalledTimes(2);
+});
+
+test('of two edits at once, one wins and the other is kept', async () => {
+  const { blocs, end } = await tabs(2);
+  blocs.forEach((bloc, n) => bloc.set([n]));
+  const { state, kept } = await end();
+  expect([state, ...kept].sort()).toEqual([[0], [1]]);
+});
+
+test.each([
+  ['merge loses no edit', { merge: union }, true],
+  ['no merge loses no edit for good', {}, true],
+  [
+    'a merge that never agrees with itself still ends',
+    { merge: (a, b) => [...union(a, b), Math.random()] },
+    false,
+  ],
+])('three tabs converge in any interleaving: %s', async (_name, options, countsEdits) => {
+  const edits = fc.array(fc.record({ tab: fc.nat(2), pause: fc.option(fc.nat(3), { freq: 2 }) }), {
+    maxLength: 8,
+  });
+  const property = fc.asyncProperty(
+    edits,
+    fc.boolean(),
+    fc.infiniteStream(fc.nat(2)),
+    async (script, isAsync, delays) => {
+      const { blocs, end } = await tabs(
+        3,
+        options,
+        isAsync ? () => delays.next().value : undefined,
+      );
+      for (const [n, { tab, pause }] of script.entries()) {
+        blocs[tab].set([...blocs[tab].state, n]);
+        if (pause !== null) await tick(pause);
+      }
+      const { state, kept } = await end();
+      if (countsEdits) expect(union(state, kept.flat())).toEqual([...script.keys()]);
+    },
+  );
+  await fc.assert(property, { seed: 3, numRuns: 30, endOnFailure: true });
+});
