@@ -1,0 +1,91 @@
+/** The clock that Vitest's and Jest's fake timers attach to `setTimeout`. */
+interface FakeClock {
+  next(): unknown;
+  tick(ms: number): unknown;
+  _setTimeout?: typeof setTimeout;
+  _clearTimeout?: typeof clearTimeout;
+  _setImmediate?: typeof setImmediate;
+}
+
+const fakeClock = (): FakeClock | undefined => (setTimeout as { clock?: FakeClock }).clock;
+
+// Taken at import, before a test can fake them.
+const real = {
+  setTimeout: fakeClock()?._setTimeout ?? setTimeout,
+  clearTimeout: fakeClock()?._clearTimeout ?? clearTimeout,
+  setImmediate:
+    fakeClock()?._setImmediate ?? (globalThis.setImmediate as typeof setImmediate | undefined),
+};
+
+const realSleep = (ms: number): Promise<void> =>
+  new Promise((resolve) => real.setTimeout.call(globalThis, () => resolve(), ms));
+
+/** Lets every promise that can settle do so. */
+export const turn = (): Promise<void> =>
+  real.setImmediate
+    ? new Promise((resolve) => real.setImmediate?.call(globalThis, () => resolve()))
+    : realSleep(0);
+
+/** Moves fake time on by `ms`. False if time is real. */
+function tickFake(ms: number): boolean {
+  const clock = fakeClock();
+  if (clock) clock.tick(ms);
+  else if (setTimeout === real.setTimeout) return false;
+  else {
+    try {
+      process.getBuiltinModule('node:test').mock.timers.tick(ms);
+    } catch {
+      // `setTimeout` is only spied on.
+      return false;
+    }
+  }
+  return true;
+}
+
+/** Waits `ms` of the test's time, fake or real. */
+export async function sleep(ms: number): Promise<void> {
+  let over = false;
+  const timer = setTimeout(() => (over = true), ms);
+  await waitUntil(() => over).finally(() => clearTimeout(timer));
+}
+
+/** Waits until `done`, and moves fake timers on meanwhile. */
+export async function waitUntil(done: () => boolean, deadline?: Deadline): Promise<void> {
+  for (await turn(); !done(); await turn()) {
+    deadline?.check();
+    if (fakeClock()) fakeClock()?.next();
+    else if (!tickFake(1)) await realSleep(1);
+  }
+}
+
+/** A limit in real time. */
+export class Deadline {
+  readonly #timer: ReturnType<typeof setTimeout>;
+  readonly #message: string;
+  #passed = false;
+
+  constructor(ms: number, message: string) {
+    this.#timer = real.setTimeout.call(globalThis, () => (this.#passed = true), ms);
+    this.#message = message;
+  }
+
+  check(): void {
+    if (this.#passed) throw new Error(this.#message);
+  }
+
+  clear(): void {
+    real.clearTimeout.call(globalThis, this.#timer);
+  }
+}
+
+/** Awaits a result while moving fake timers on, which it may be waiting for. */
+export async function complete<Result>(
+  result: Result,
+  deadline: Deadline,
+): Promise<Awaited<Result>> {
+  let settled = false;
+  const promise = Promise.resolve(result);
+  void Promise.allSettled([promise]).then(() => (settled = true));
+  await waitUntil(() => settled, deadline);
+  return promise;
+}
