@@ -1,0 +1,16 @@
+import { untracked } from '@angular/core';
+import type { StateSource } from '../core/source.js';
+
+/** The current state and each later one, for the async pipe: `@if (state$ | async; as state)`. */
+export function toStateObservable<State>(source: StateSource<State>): {
+  subscribe(observer: { next?: (state: State) => void }): { unsubscribe(): void };
+} {
+  return {
+    subscribe(observer) {
+      const next = (state: State): void => untracked(() => observer.next?.(state));
+      const unsubscribe = source.subscribe(next);
+      next(source.state);
+      return { unsubscribe };
+    },
+  };
+}

@@ -1,0 +1,19 @@
+import { flushSync, mount, tick, unmount } from 'svelte';
+import { expect, test, vi } from 'vitest';
+import { Box, observed } from '../support/blocs.js';
+import Rows from './Rows.svelte';
+
+test('state works as a $store and under runes, and a removed row causes no error', async () => {
+  const { bloc, errors } = observed(() => new Box({ a: { text: 'A' } }));
+  const listener = vi.fn();
+  const onMount = (box) => box.set({ ...box.state, b: { text: 'B' } });
+  const target = document.createElement('div');
+  const app = mount(Rows, { target, props: { Box, create: () => bloc, listener, onMount } });
+  flushSync();
+  expect([target.textContent, listener.mock.calls.length]).toEqual(['2/4:AB', 1]);
+  bloc.set({ b: bloc.state.b });
+  await tick();
+  expect([target.textContent, errors]).toEqual(['1/2:B', []]);
+  await unmount(app);
+  expect(bloc.isClosed).toBe(true);
+});

@@ -1,0 +1,96 @@
+import { derive } from 'blocwork';
+import { memoryStorage } from 'blocwork/hydrated';
+import { replay } from 'blocwork/replay';
+import {
+  provideBloc,
+  useBloc,
+  useBlocEffect,
+  useBlocListener,
+  useBlocState,
+  useCreateBloc,
+} from 'blocwork/vue';
+import { expect, test, vi } from 'vitest';
+import { createApp, createSSRApp, effectScope, h, KeepAlive, nextTick, reactive, ref } from 'vue';
+import { open, save } from '../hydrated/saved.js';
+import { Box } from '../support/blocs.js';
+
+class Private extends Box {
+  #step = 1;
+  up() {
+    this.set(this.state + this.#step);
+  }
+}
+
+test('a bloc in reactive(), ref() or data() keeps working', () => {
+  const bloc = new Private(0);
+  const history = replay(bloc);
+  reactive({ bloc }).bloc.up();
+  ref(bloc).value.up();
+  createApp({ data: () => ({ bloc }), render: () => null })
+    .mount(document.createElement('div'))
+    .bloc.up();
+  expect([ref(derive([bloc], String)).value.state, ref(history).value.canUndo]).toEqual([
+    '3',
+    true,
+  ]);
+});
+
+test('a reactive object in a state is not frozen', () => {
+  const form = reactive({ name: 'a' });
+  new Box({ form }).set({ form, sent: true });
+  form.name = 'b';
+  expect(form.name).toBe('b');
+});
+
+test('under KeepAlive the bloc stays open, and listeners pause and catch up', async () => {
+  const heard = [];
+  let box;
+  const Page = {
+    setup() {
+      provideBloc(Box, () => new Box(0), { onMount: (bloc) => bloc.set(1) });
+      box = useBloc(Box);
+      useBlocListener(Box, (state) => heard.push(state));
+      useBlocEffect(Box, (effect) => heard.push(effect));
+      const state = useBlocState(Box);
+      return () => h('p', state.value);
+    },
+  };
+  const shown = ref(true);
+  const container = document.createElement('div');
+  const app = createApp(() => h(KeepAlive, () => (shown.value ? h(Page) : h('hr'))));
+  app.mount(container);
+  shown.value = false;
+  await nextTick();
+  box.set(2);
+  box.set(3);
+  box.send('toast');
+  expect([heard, box.isClosed]).toEqual([[1], false]);
+  shown.value = true;
+  await nextTick();
+  expect([heard, container.textContent]).toEqual([[1, 3, 'toast'], '3']);
+  app.unmount();
+  expect(box.isClosed).toBe(true);
+});
+
+test('an effect scope outside any component ends what was made in it', () => {
+  const [scope, listener, other] = [effectScope(), vi.fn(), new Box(0)];
+  const own = scope.run(() => (useBlocListener(other, listener), useCreateBloc(() => new Box(0))));
+  other.set(1);
+  scope.stop();
+  other.set(2);
+  expect([listener.mock.calls, own.isClosed]).toEqual([[[1, 0]], true]);
+});
+
+test("a persisted bloc hydrates the server's HTML without a warning, then shows its state", async () => {
+  const warn = vi.spyOn(console, 'warn');
+  const { bloc } = open(await save(memoryStorage(), 'stored'));
+  const container = Object.assign(document.createElement('div'), { innerHTML: '<p>initial</p>' });
+  const setup = () =>
+    (
+      (state) => () =>
+        h('p', state.value)
+    )(useBlocState(bloc));
+  createSSRApp({ setup }).mount(container);
+  await nextTick();
+  expect([container.textContent, warn.mock.calls]).toEqual(['stored', []]);
+});
