@@ -4,7 +4,7 @@ import { HydrationError } from './error.js';
 import type { HydrateOptions } from './options.js';
 
 /** After this many merges with no edit in between, a `merge` is taken not to converge. */
-const MAX_MERGES = 8;
+const MAX_MERGES = 100;
 
 export interface Outlet<State> {
   /** Puts a state that came from elsewhere into the bloc. */

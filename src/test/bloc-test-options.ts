@@ -5,7 +5,12 @@ import type { EffectSource } from '../core/source.js';
 export type EffectOf<Bloc> = Bloc extends EffectSource<infer Effect> ? Effect : never;
 
 /** The events that a Bloc takes. */
-export type EventOfBloc<Bloc> = Bloc extends { add(event: infer Event): void } ? Event : never;
+export type EventOfBloc<Bloc> = Bloc extends { add(event: infer Event): void }
+  ? // While TypeScript has not inferred the bloc yet, any event must do.
+    [Event] extends [never]
+    ? unknown
+    : Event
+  : never;
 
 /** A list, or a function that returns one. The runner's asymmetric matchers work at any depth. */
 export type Expected<Item> = readonly Item[] | (() => readonly Item[]);

@@ -1,0 +1,60 @@
+import type { Name } from './name.js';
+import type { Project } from './project.js';
+import { blocFile } from './templates/bloc.js';
+import { type Context, contextOf } from './templates/context.js';
+import { eventFile, stateFile } from './templates/models.js';
+import { repositoryFile } from './templates/repository.js';
+import { testFile } from './templates/test.js';
+import { viewFile } from './templates/views.js';
+
+export const KINDS = [
+  'bloc',
+  'cubit',
+  'hydrated-bloc',
+  'hydrated-cubit',
+  'replay-bloc',
+  'replay-cubit',
+  'feature',
+] as const;
+export const STYLES = ['union', 'class'] as const;
+export const FRAMEWORKS = ['react', 'vue', 'angular', 'svelte'] as const;
+
+export type Framework = (typeof FRAMEWORKS)[number];
+
+export interface Request {
+  readonly kind: (typeof KINDS)[number];
+  readonly name: Name;
+  readonly style: (typeof STYLES)[number];
+  readonly framework: Framework | undefined;
+  readonly project: Project;
+}
+
+export interface PlannedFile {
+  readonly path: string;
+  readonly text: string;
+}
+
+export function planFiles(request: Request): PlannedFile[] {
+  const context = contextOf(request);
+  const files = blocFiles(context);
+  if (!request.framework) return files;
+  const within = (layer: string) => (file: PlannedFile) => ({
+    ...file,
+    path: `${context.kebab}/${layer}/${file.path}`,
+  });
+  return [
+    within('data')({ path: `${context.kebab}-repository.ts`, text: repositoryFile(context) }),
+    ...files.map(within('bloc')),
+    within('view')(viewFile(context, request.framework)),
+  ];
+}
+
+function blocFiles(context: Context): PlannedFile[] {
+  const { kebab, file, isBloc } = context;
+  return [
+    { path: `${file}.ts`, text: blocFile(context) },
+    ...(isBloc ? [{ path: `${kebab}-event.ts`, text: eventFile(context) }] : []),
+    { path: `${kebab}-state.ts`, text: stateFile(context) },
+    { path: `${file}.test.ts`, text: testFile(context) },
+  ];
+}
