@@ -1,0 +1,17 @@
+import type { ReactNode } from 'react';
+import { Inspector } from './inspector';
+
+export function Page(props: { title: string; wide?: boolean; children: ReactNode }): ReactNode {
+  return (
+    <div className={props.wide ? 'page wide' : 'page'}>
+      <nav className="bar">
+        <a href="/">← Apps</a>
+      </nav>
+      <main className="stack">
+        <h1>{props.title}</h1>
+        {props.children}
+      </main>
+      <Inspector />
+    </div>
+  );
+}

@@ -1,0 +1,15 @@
+import { bootstrapApplication } from '@angular/platform-browser';
+import { provideBloc, provideRepository } from 'blocwork/angular';
+import { RouteCubit } from '../shared/bloc/route-cubit';
+import { WeatherCubit } from '../shared/bloc/weather-cubit';
+import { createRepository, storageKey } from '../shared/data/service';
+import { WeatherRepository } from '../shared/data/weather-repository';
+import { App } from './app';
+
+void bootstrapApplication(App, {
+  providers: [
+    provideRepository(WeatherRepository, createRepository),
+    provideBloc(RouteCubit, () => new RouteCubit()),
+    provideBloc(WeatherCubit, (read) => new WeatherCubit(read(WeatherRepository), storageKey)),
+  ],
+});

@@ -1,0 +1,3 @@
+import { buildLibrary } from './lib/library.js';
+
+await buildLibrary();

@@ -1,0 +1,28 @@
+import { join } from 'node:path';
+import { packLibrary } from './library.js';
+import { node, root } from './run.js';
+import { whenChanged } from './when-changed.js';
+
+const cwd = join(root, 'examples');
+const bin = (path) => join(root, 'node_modules', path);
+
+export async function buildExamples() {
+  await packLibrary();
+  const inputs = ['examples', 'dist', 'package-lock.json'];
+  await whenChanged('examples', { inputs, output: 'examples/dist' }, () => {
+    console.error('Building the example apps…');
+    node([bin('vite/bin/vite.js'), 'build', '--logLevel', 'warn'], { cwd });
+    node([bin('@angular-devkit/architect/bin/cli.js'), 'weather:build'], { cwd, stdio: 'pipe' });
+  });
+}
+
+export const NEXT = bin('next/dist/bin/next');
+
+export async function buildNext() {
+  await packLibrary();
+  const inputs = ['examples/next', 'dist', 'package-lock.json'];
+  await whenChanged('next', { inputs, output: 'examples/next/.next' }, () => {
+    console.error('Building the Next.js example…');
+    node([NEXT, 'build', 'examples/next'], { stdio: 'pipe' });
+  });
+}
