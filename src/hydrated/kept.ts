@@ -12,11 +12,12 @@ export function* readText(storage: BlocStorage, key: string): Steps<string | und
   throw new TypeError('getItem must return a string, or null if there is no entry');
 }
 
-/** Copies a text to the first free place beside `key`, unless it is there already. */
-export function* keepAside(storage: BlocStorage, key: string, text: string): Steps {
+/** Copies a text to the first free place beside `key`, unless it is there already. Returns where. */
+export function* keepAside(storage: BlocStorage, key: string, text: string): Steps<string> {
   for (let index = 1; ; index++) {
-    const kept = yield* readText(storage, keptKey(key, index));
-    if (kept === undefined) yield storage.setItem(keptKey(key, index), text);
-    if (kept === undefined || kept === text) return;
+    const at = keptKey(key, index);
+    const kept = yield* readText(storage, at);
+    if (kept === undefined) yield storage.setItem(at, text);
+    if (kept === undefined || kept === text) return at;
   }
 }

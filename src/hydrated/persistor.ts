@@ -27,6 +27,7 @@ export class Persistor<State> implements Plugin<State> {
   #constructing = false;
   #hasRead = false;
   #unsaved = false;
+  #mustCheck = false;
   #removals = 0;
   #writing: string | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
@@ -113,7 +114,7 @@ export class Persistor<State> implements Plugin<State> {
     const stored = yield* this.#slot.read(preloaded);
     this.#hasRead = true;
     if (stored && this.#removals === 0) this.#states.restore(stored, false);
-    yield* this.#slot.keep();
+    yield* this.#keep();
     if (preloaded && this.syncs) this.#checkStorage();
   }
 
@@ -121,13 +122,18 @@ export class Persistor<State> implements Plugin<State> {
     progress.begun = true;
     this.#nextSave = undefined;
     const slot = this.#slot;
-    if (!this.#unsaved && slot.toKeep.size === 0) return;
+    const mustCheck = this.#mustCheck;
+    this.#mustCheck = false;
+    if (!this.#unsaved && !mustCheck && slot.toKeep.size === 0) return;
     // Another tab or another version of the app may have written since the last look.
     const found = yield* slot.read();
     if (found && !this.#hasRead) this.#states.restore(found, true);
     else if (found && this.syncs) this.#states.receive(found);
     this.#hasRead = true;
-    yield* slot.keep();
+    // A check repairs an outdated entry, but does not bring back one that another tab cleared.
+    if (mustCheck && slot.text !== undefined) this.#unsaved = true;
+    if (mustCheck) yield* slot.checkKept();
+    yield* this.#keep();
     if (!this.#unsaved) return;
     // What was emitted after a `clear` is written after its removal.
     if (this.#removals > 0) return void this.flush();
@@ -145,6 +151,12 @@ export class Persistor<State> implements Plugin<State> {
     }
   }
 
+  *#keep(): Steps {
+    if (this.#slot.toKeep.size === 0) return;
+    yield* this.#slot.keep();
+    this.#tabs?.send(this.#slot.key);
+  }
+
   *#remove(): Steps {
     const slot = this.#slot;
     try {
@@ -159,8 +171,9 @@ export class Persistor<State> implements Plugin<State> {
     }
   }
 
-  *#receive(key: string, text: string): Steps {
+  *#receive(key: string, text: string | undefined): Steps {
     if (key !== this.#slot.key || this.#bloc.isClosed) return;
+    if (text === undefined) return this.#checkStorage();
     let entry;
     try {
       entry = yield* this.#codec.decode(text);
@@ -173,7 +186,7 @@ export class Persistor<State> implements Plugin<State> {
   }
 
   #checkStorage(): void {
-    this.#unsaved = true;
+    this.#mustCheck = true;
     void this.flush();
   }
 

@@ -5,6 +5,9 @@ import { keepAside, olderKey, readText } from './kept.js';
 import type { Place } from './places.js';
 import type { Steps } from './steps.js';
 
+/** How many kept texts are watched, in case another tab took the same free place. */
+const WATCHED = 8;
+
 /** A bloc's entry in its storage. It overwrites nothing that it could not read and has not kept. */
 export class Slot<State> {
   /** Where the bloc's entry is: at its key or, if a newer version owns that, beside it. */
@@ -13,6 +16,7 @@ export class Slot<State> {
   text: string | undefined;
   /** Texts that must be kept aside before the next write. */
   readonly toKeep = new Set<string>();
+  #kept: [at: string, text: string][] = [];
   readonly #ownKey: string;
   readonly #storage: BlocStorage;
   readonly #place: Place;
@@ -58,8 +62,20 @@ export class Slot<State> {
 
   *keep(): Steps {
     for (const text of this.toKeep) {
-      yield* this.#guard('write', keepAside(this.#storage, this.#ownKey, text));
+      const at = yield* this.#guard('write', keepAside(this.#storage, this.#ownKey, text));
       this.toKeep.delete(text);
+      this.#kept = [...this.#kept.slice(1 - WATCHED), [at, text]];
+    }
+  }
+
+  /** Finds kept texts that another tab overwrote, and marks them to be kept again. */
+  *checkKept(): Steps {
+    for (const entry of this.#kept) {
+      const [at, text] = entry;
+      const found = yield* this.#guard('read', readText(this.#storage, at));
+      if (found === text) continue;
+      this.#kept = this.#kept.filter((other) => other !== entry);
+      if (found !== undefined) this.toKeep.add(text);
     }
   }
 

@@ -5,7 +5,7 @@ import { tick } from '../support/blocs.js';
 import { load, open, save, slow } from './saved.js';
 
 beforeEach(() => void vi.spyOn(console, 'warn').mockImplementation(() => {}));
-afterEach(() => vi.restoreAllMocks());
+afterEach(() => void (vi.restoreAllMocks(), vi.unstubAllGlobals()));
 
 /** Blocs that share a store and a real BroadcastChannel, each with its own view of the store. */
 async function tabs(count, options, delay) {
@@ -27,7 +27,7 @@ async function tabs(count, options, delay) {
     expect(opened.flatMap(({ errors }) => errors)).toEqual([]);
     return { state, kept: (await recover('k', store)).map((entry) => entry.stored.value) };
   };
-  return { blocs, setItem, end };
+  return { blocs, store, setItem, end };
 }
 
 const union = (a, b) => [...new Set([...a, ...b])].sort((x, y) => x - y);
@@ -41,11 +41,43 @@ test('an edit reaches the other tabs with one write and no echo', async () => {
   expect(setItem).toHaveBeenCalledTimes(2);
 });
 
+test("on a server, one user's state never reaches a bloc with another storage or none", async () => {
+  const blocs = [memoryStorage(), memoryStorage(), undefined, undefined].map(
+    (storage) => open(storage, { sync: true }).bloc,
+  );
+  blocs[0].set('private');
+  blocs[2].set('private too');
+  await tick(50);
+  expect(blocs.map((bloc) => bloc.state)).toEqual(['private', 'initial', 'private too', 'initial']);
+  await Promise.all(blocs.map((bloc) => bloc.close()));
+});
+
+test('a tab that has not changed does not bring back an entry that another cleared', async () => {
+  const store = await save(memoryStorage(), 'secret');
+  const blocs = [0, 1].map(() => open({ ...store }, { sync: true }).bloc);
+  await blocs[0].clear();
+  const elsewhere = await save(memoryStorage(), 'makes the tabs look again', { sync: true });
+  await tick(50);
+  await Promise.all(blocs.map((bloc) => bloc.close()));
+  expect([store.getItem('k'), elsewhere.getItem('k')]).toEqual([null, expect.any(String)]);
+});
+
 test('of two edits at once, one wins and the other is kept', async () => {
   const { blocs, end } = await tabs(2);
   blocs.forEach((bloc, n) => bloc.set([n]));
   const { state, kept } = await end();
   expect([state, ...kept].sort()).toEqual([[0], [1]]);
+});
+
+test('a kept edit is kept again if another tab takes the same place', async () => {
+  const { blocs, store, end } = await tabs(2);
+  blocs.forEach((bloc, n) => bloc.set([n]));
+  await vi.waitFor(() => expect(store.getItem('k.kept.1')).not.toBeNull());
+  store.setItem('k.kept.1', (await save(memoryStorage(), [7])).getItem('k'));
+  await save(memoryStorage(), 'makes the tabs look again', { sync: true });
+  await vi.waitFor(() => expect(store.getItem('k.kept.2')).not.toBeNull());
+  const { state, kept } = await end();
+  expect([state, ...kept].sort()).toEqual([[0], [1], [7]]);
 });
 
 test.each([
@@ -63,8 +95,10 @@ test.each([
   const property = fc.asyncProperty(
     edits,
     fc.boolean(),
+    fc.boolean(),
     fc.infiniteStream(fc.nat(2)),
-    async (script, isAsync, delays) => {
+    async (script, isAsync, isPage, delays) => {
+      vi.stubGlobal('document', isPage ? {} : undefined);
       const { blocs, end } = await tabs(
         3,
         options,
