@@ -9,7 +9,7 @@ const tokens = /* @__PURE__ */ new WeakMap<object, InjectionToken<unknown>>();
 
 /** A class is its own Angular token, so plain `inject(X)` finds a bloc too. */
 export function tokenOf<Value>(key: Key<Value>): ProviderToken<Value> {
-  if (typeof key === 'function') return key as ProviderToken<Value>;
+  if (typeof key === 'function') return key;
   const token = tokens.get(key) ?? new InjectionToken(key.name);
   tokens.set(key, token);
   return token;

@@ -104,7 +104,8 @@ export abstract class Bloc<Event, State, Effect = never> extends BlocBase<State,
     previous?: Value,
   ): void {
     this[LOOP].depth++;
-    super[DELIVER](list, value, previous);
+    // Not `super[DELIVER]`, which V8 looks up in its runtime on every call.
+    BlocBase.prototype[DELIVER].call(this, list, value, previous);
     this[LOOP].leave();
   }
 

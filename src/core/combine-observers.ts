@@ -19,7 +19,9 @@ const HOOKS = [
 export function combineObservers(...observers: (BlocObserver | undefined)[]): BlocObserver {
   const combined: Record<string, Hook> = {};
   for (const hook of HOOKS) {
-    const members = observers.filter((observer) => observer?.[hook]) as Record<typeof hook, Hook>[];
+    const members = observers.filter(
+      (observer) => typeof observer?.[hook] === 'function',
+    ) as Record<typeof hook, Hook>[];
     if (members.length === 0) continue;
     combined[hook] = (bloc, ...details) => {
       let handled = false;

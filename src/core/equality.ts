@@ -20,12 +20,11 @@ export function isEqual(a: unknown, b: unknown): boolean {
       Array.isArray(b) && a.length === b.length && a.findIndex((v, i) => !Object.is(v, b[i])) < 0
     );
   }
-  if (!isPlain(a)) return false;
-  // Most emits change something, and this loop finds that without allocating.
-  for (const key in a) if (!Object.is(a[key], b[key])) return false;
+  // Most emits change something, and this finds it without allocating or leaving compiled code.
+  if (a.constructor === Object) for (const key in a) if (!Object.is(a[key], b[key])) return false;
+  if (!isPlain(a) || !isPlain(b)) return false;
   const keys = Reflect.ownKeys(a);
   return (
-    isPlain(b) &&
     keys.length === Reflect.ownKeys(b).length &&
     keys.every((key) => key in b && Object.is(a[key], b[key]))
   );

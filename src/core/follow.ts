@@ -1,5 +1,5 @@
 import { OBSERVABLE } from './interop.js';
-import type { Source, StateSource, Subscribable } from './source.js';
+import type { Source, Subscribable } from './source.js';
 
 type AnySource<Value> = Partial<AsyncIterable<Value>> & {
   [OBSERVABLE]?: () => Subscribable<Value>;
@@ -20,7 +20,7 @@ export function follow<Value>(
   const observable = given[OBSERVABLE]?.();
   const iterator = observable ? undefined : given[Symbol.asyncIterator]?.();
   if (!iterator) {
-    if (!observable && 'state' in source) return (source as StateSource<Value>).subscribe(next);
+    if (!observable && 'state' in source) return source.subscribe(next);
     const subscribable = observable ?? (source as Subscribable<Value>);
     const subscription = subscribable.subscribe({ next, error, complete });
     return () => subscription.unsubscribe();

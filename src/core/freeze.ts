@@ -13,12 +13,22 @@ export function freeze(state: unknown): void {
     if (!isObject(value) || Object.isFrozen(value) || seen.has(value)) continue;
     // A React element is mutated by React itself, and a Vue proxy by its owner.
     if ('$$typeof' in value || value.__v_raw) continue;
-    if (Array.isArray(value) || isPlain(value)) Object.freeze(value);
-    else if (value instanceof Equatable) seen.add(value);
-    else continue;
+    if (value instanceof Equatable) seen.add(value);
+    else if (!(Array.isArray(value) || isPlain(value)) || !tryFreeze(value)) continue;
     // Descriptors, so that no getter runs.
     for (const key of Object.keys(value)) {
       pending.push(Object.getOwnPropertyDescriptor(value, key)?.value);
     }
+  }
+}
+
+/** Leaves a proxy that refuses, as Svelte's `$state` does, untouched and not half frozen. */
+function tryFreeze(value: object): boolean {
+  try {
+    const [key] = Reflect.ownKeys(value);
+    if (key !== undefined) Object.defineProperty(value, key, { configurable: false });
+    return !!Object.freeze(value);
+  } catch {
+    return false;
   }
 }

@@ -99,7 +99,7 @@ export class Run<Event, State> implements OpenJob {
     bloc[LOOP].offered = undefined;
     this.isRunning = true;
     try {
-      const result = handler(this.event, new Proxy(callable, this as object) as Emitter<State>);
+      const result = handler(this.event, new Proxy(callable, this) as Emitter<State>);
       if (!result || !this.#await(result)) this.#settle('done');
     } catch (error) {
       this.fail(error);
@@ -155,6 +155,7 @@ export class Run<Event, State> implements OpenJob {
         try {
           if (sources.has(stop)) callback(given);
         } catch (error) {
+          // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- passed on as thrown
           reject(error);
           stop();
         }

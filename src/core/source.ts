@@ -14,6 +14,7 @@ export interface EffectSource<Effect> {
 
 /** The part of an Observable that blocwork uses. */
 export interface Subscribable<Value> {
+  /** Starts sending values to `observer`. */
   subscribe(observer: {
     next?: (value: Value) => void;
     error?: (error: unknown) => void;

@@ -17,6 +17,7 @@ export type Expected<Item> = readonly Item[] | (() => readonly Item[]);
 
 /** The parts of one `blocTest`, in the order they run. */
 export interface BlocTestOptions<Bloc extends AnyBloc> {
+  /** Runs first. */
   setUp?: () => unknown;
   /** Makes the bloc under test. */
   build: () => Bloc | Promise<Bloc>;

@@ -1,5 +1,6 @@
 /** The two functions that `blocTest` needs from a test runner. */
 export interface TestRunner {
+  /** Declares a test. */
   test(name: string, body: () => Promise<void>): unknown;
   /** Without it, Node's `assert.deepStrictEqual` compares. */
   expect?(actual: unknown): { toStrictEqual(expected: unknown): unknown };

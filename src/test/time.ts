@@ -13,8 +13,7 @@ const fakeClock = (): FakeClock | undefined => (setTimeout as { clock?: FakeCloc
 const real = {
   setTimeout: fakeClock()?._setTimeout ?? setTimeout,
   clearTimeout: fakeClock()?._clearTimeout ?? clearTimeout,
-  setImmediate:
-    fakeClock()?._setImmediate ?? (globalThis.setImmediate as typeof setImmediate | undefined),
+  setImmediate: fakeClock()?._setImmediate ?? globalThis.setImmediate,
 };
 
 const realSleep = (ms: number): Promise<void> =>

@@ -38,7 +38,7 @@ export function useBlocState<State, Value>(
   equals?: Equals<Value>,
 ): Readonly<Ref<State | Value>> {
   const source = useBloc<StateSource<State>>(bloc);
-  const state = shallowRef(source.state);
+  const state = shallowRef(source.state) as Ref<State>;
   const update = (): void => void (state.value = source.state);
   host.onDestroy(source.subscribe(update));
   // A component has an element before it mounts only when it takes over the server's HTML.

@@ -1,6 +1,7 @@
 import { flushSync, mount, tick, unmount } from 'svelte';
 import { expect, test, vi } from 'vitest';
 import { Box, observed } from '../support/blocs.js';
+import { reactiveState } from './reactive-state.svelte.js';
 import Rows from './Rows.svelte';
 
 test('state works as a $store and under runes, and a removed row causes no error', async () => {
@@ -16,4 +17,12 @@ test('state works as a $store and under runes, and a removed row causes no error
   expect([target.textContent, errors]).toEqual(['1/2:B', []]);
   await unmount(app);
   expect(bloc.isClosed).toBe(true);
+});
+
+test('a $state proxy in a state is not frozen and keeps working', () => {
+  const form = reactiveState({ name: 'a', tags: [] });
+  new Box(null).set({ form, tags: form.tags });
+  form.tags.push('new');
+  form.extra = true;
+  expect({ ...form }).toEqual({ name: 'a', tags: ['new'], extra: true });
 });

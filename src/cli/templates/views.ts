@@ -48,8 +48,8 @@ export function ${pascal}View(): ReactNode {
 `,
 });
 
-const vue: View = ({ pascal, type, started, imports, create }) => ({
-  path: `${pascal}Page.vue`,
+const vue: View = ({ kebab, type, started, imports, create }) => ({
+  path: `${kebab}-page.vue`,
   text: `<script setup lang="ts">
 import { provideBloc, useBlocState } from 'blocwork/vue';
 ${imports}

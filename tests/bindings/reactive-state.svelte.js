@@ -1,0 +1,4 @@
+export function reactiveState(initial) {
+  const state = $state(initial);
+  return state;
+}
