@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
+import vue from '@vitejs/plugin-vue';
 import { defineConfig } from 'vitest/config';
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
@@ -10,6 +11,10 @@ const execArgv = ['--expose-gc'];
 const project = (name, include, test = {}, config = {}) => ({
   ...config,
   test: { name, include, execArgv, testTimeout: 30_000, ...test },
+});
+const frameworks = () => ({
+  plugins: [vue(), svelte({ configFile: false })],
+  resolve: { conditions: ['browser'] },
 });
 const slow = { testTimeout: 600_000, hookTimeout: 600_000 };
 
@@ -26,13 +31,13 @@ export default defineConfig({
         { environment: 'jsdom', env: { REACT: '18' }, exclude: ['**/*.19.test.*'] },
         { resolve: { alias: { react: react18('react'), 'react-dom': react18('react-dom') } } },
       ),
+      project('bindings', ['tests/bindings/*.test.*'], { environment: 'jsdom' }, frameworks()),
       project(
-        'bindings',
-        ['tests/bindings/*.test.*'],
-        { environment: 'jsdom' },
-        { plugins: [svelte({ configFile: false })], resolve: { conditions: ['browser'] } },
+        'examples',
+        ['examples/*/**/*.test.*'],
+        { environment: 'jsdom', globals: true, server: { deps: { inline: ['blocwork'] } } },
+        frameworks(),
       ),
-      project('examples', ['examples/*/**/*.test.*'], { environment: 'jsdom', globals: true }),
       project('browser', ['tests/browser/*.test.*'], { ...slow, testTimeout: 120_000 }),
       project('package', ['tests/package/*.test.*'], slow),
     ],
