@@ -1,0 +1,67 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import blocwork from 'blocwork/eslint';
+import { Linter } from 'eslint';
+import tseslint from 'typescript-eslint';
+import { beforeAll, expect, test } from 'vitest';
+import { root } from '../../scripts/lib/run.js';
+import { bin, check, checkTypes, FRAMEWORKS, project, strict } from './project.js';
+import { pages, read, samplesOf } from './samples.js';
+
+const samples = pages.flatMap(samplesOf);
+let app;
+
+beforeAll(() => {
+  app = project({
+    linked: [...FRAMEWORKS, 'vitest', 'fast-check', 'rxjs', 'zod', 'eslint', 'typescript-eslint'],
+  });
+  app.write({
+    ...Object.fromEntries(samples),
+    'types.tsx': readFileSync(new URL('../types/types.tsx', import.meta.url), 'utf8'),
+    'tsconfig.json': { compilerOptions: { ...strict, allowJs: true, checkJs: true, noEmit: true } },
+  });
+});
+
+test('every sample in the manual compiles, and so do the type tests', () => {
+  expect(new Set(samples.map(([name]) => name)).size).toBe(samples.length);
+  expect(samples.length).toBeGreaterThan(30);
+  checkTypes(app);
+});
+
+test('the tests in the manual pass', () => {
+  expect(check(app.node(bin('vitest'), 'run', '--globals'))).toMatch(/Tests +3 passed/);
+});
+
+test.each(Object.keys(blocwork.rules))(
+  'the page on %s marks exactly the lines that the rule reports',
+  (rule) => {
+    const [, language, code] = new RegExp(
+      `^## ${rule}\\n[^]*?^\`\`\`(tsx?)\\n([^]*?)^\`\`\``,
+      'm',
+    ).exec(read('docs/lint-rules.md'));
+    const name = samples.find(([, text]) => text === code)[0];
+    const config = {
+      files: [`**/*.${language}`],
+      plugins: { blocwork },
+      languageOptions: { parser: tseslint.parser },
+      rules: { [`blocwork/${rule}`]: 2 },
+    };
+    const reported = new Linter({ cwd: app.path })
+      .verify(code, config, join(app.path, name))
+      .map(({ line }) => line);
+    const marked = code
+      .split('\n')
+      .flatMap((line, index) => (line.includes('// wrong') ? index + 1 : []));
+    expect(marked).not.toEqual([]);
+    expect(reported).toEqual(marked);
+  },
+);
+
+test('the README lists every page, and no link is broken', () => {
+  for (const page of pages) {
+    if (page !== 'README.md') expect(read('README.md')).toContain(`(${page})`);
+    for (const [, target] of read(page).matchAll(/\]\((?!https:|#)([^)#\s]+)/g)) {
+      expect(existsSync(join(root, dirname(page), target)), `${page}: ${target}`).toBe(true);
+    }
+  }
+});

@@ -1,0 +1,92 @@
+import { execFileSync } from 'node:child_process';
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect, test } from 'vitest';
+import { TARBALL } from '../../scripts/lib/library.js';
+import { node, root } from '../../scripts/lib/run.js';
+import { bin, check, folder, project, strict } from './project.js';
+
+const PROGRAM = `
+  import { Bloc, sequential } from 'blocwork';
+  for (const entry of ['hydrated', 'hydrated/node', 'replay', 'test', 'devtools', 'eslint']) await import('blocwork/' + entry);
+  const bloc = new (class extends Bloc {})(0);
+  bloc.on('added', async (event, emit) => emit(bloc.state + event.n), { transformer: sequential() });
+  bloc.add({ type: 'added', n: 2 });
+  console.log(JSON.stringify(await bloc.process({ type: 'added', n: 3 })));`;
+
+function expectWorking(app) {
+  app.write({ 'main.js': PROGRAM });
+  expect(check(app.node('main.js'))).toBe('{"status":"done","state":5}\n');
+  const installed = readdirSync(join(app.path, 'node_modules')).filter(
+    (name) => !name.startsWith('.'),
+  );
+  expect(installed).toEqual(['blocwork', 'devalue', 'idb-keyval']);
+}
+
+test('the packed library runs in an empty folder, and brings no framework or tool', () => {
+  const app = project();
+  expectWorking(app);
+  // With no other package's types at hand, and its own declarations checked too.
+  const entries = ['', '/hydrated', '/hydrated/node', '/replay', '/test', '/devtools'];
+  app.write({
+    'main.ts': entries
+      .map((entry, n) => `export * as entry${n} from 'blocwork${entry}';`)
+      .join('\n'),
+    'tsconfig.json': {
+      compilerOptions: {
+        ...strict,
+        module: 'nodenext',
+        moduleResolution: 'nodenext',
+        skipLibCheck: false,
+        noEmit: true,
+      },
+    },
+  });
+  check(app.node(bin('tsc')));
+});
+
+test('it installs from a git URL', () => {
+  const repository = folder();
+  const listed = execFileSync('git', ['ls-files', '-zco', '--exclude-standard'], {
+    cwd: root,
+    encoding: 'utf8',
+  });
+  for (const file of listed.split('\0')) {
+    if (file && existsSync(join(root, file))) cpSync(join(root, file), join(repository.path, file));
+  }
+  const identity = [
+    '-c',
+    'user.name=test',
+    '-c',
+    'user.email=test@example.invalid',
+    '-c',
+    'commit.gpgsign=false',
+  ];
+  for (const args of [['init'], ['add', '.'], [...identity, 'commit', '-m', 'Test']])
+    check(repository.run('git', args));
+  expectWorking(project({ from: `git+${pathToFileURL(repository.path)}` }));
+});
+
+test('publint and attw pass', () => {
+  expect(
+    node(['node_modules/publint/src/cli.js', '--strict', TARBALL], { stdio: 'pipe' }),
+  ).toContain('publint');
+  const attw = [
+    'node_modules/@arethetypeswrong/cli/dist/index.js',
+    TARBALL,
+    '--profile',
+    'esm-only',
+    '--no-definitely-typed',
+  ];
+  expect(node(attw, { stdio: 'pipe' })).toContain('blocwork/react');
+});
+
+test("the React entry is marked 'use client', and no declaration holds any", () => {
+  expect(readFileSync(join(root, 'dist/react/index.js'), 'utf8')).toMatch(/^'use client';/);
+  const reports = readdirSync(join(root, 'api')).map((name) =>
+    readFileSync(join(root, 'api', name), 'utf8'),
+  );
+  expect(reports).toHaveLength(12);
+  expect(reports.join().match(/^(?!\s*\/\/).*\bany\b.*/gm)).toBeNull();
+});
