@@ -67,8 +67,11 @@ export function unseal(key: string, text: string): Envelope {
   } catch (error) {
     throw corrupt('the entry is cut short or is not JSON.', error);
   }
-  if (!isObject(parsed) || !Number.isInteger(parsed.blocwork) || (parsed.blocwork as number) < 1) {
+  if (!isObject(parsed) || !('blocwork' in parsed)) {
     throw corrupt('the entry was not written by blocwork. Does other code use this key?');
+  }
+  if (!Number.isInteger(parsed.blocwork) || (parsed.blocwork as number) < 1) {
+    throw corrupt('its format number, "blocwork", is not a whole number.');
   }
   if (parsed.blocwork === FORMAT) {
     const { version, clock = {} } = parsed;

@@ -16,6 +16,7 @@ describe.each([
     ['truncated', entry(1, '["text"]').slice(0, -4), {}, 'corrupt', /cut short/],
     ['empty', '', {}, 'corrupt', /is empty/],
     ['foreign', '{"state":{"n":1},"version":0}', {}, 'corrupt', /not written by blocwork/],
+    ['misnumbered', '{"blocwork":"1","version":1,"state":[1]}', {}, 'corrupt', /format number/],
     ['damaged', entry(1, '[{"a":7}]'), {}, 'corrupt', /damaged/],
     [
       'wrong-shaped',

@@ -44,6 +44,8 @@ test('the packed library runs in an empty folder, and brings no framework or too
     },
   });
   check(app.node(bin('tsc')));
+  // Many webpack projects still resolve the old way, which ignores `exports`.
+  check(app.node(bin('tsc'), '--module', 'esnext', '--moduleResolution', 'node10'));
 });
 
 test('it installs from a git URL', () => {
