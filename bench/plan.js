@@ -32,7 +32,7 @@ export const targets = [
   ['restart: blocwork', 'restart: RTK listener', 1],
   ['heap: blocwork', 'heap: zustand', 0.5],
   ['reactRows: blocwork', 'reactRows: zustand', 1],
-  ['reactRows: blocwork', 'reactRows: react-redux', 1],
+  ['reactRows: BlocProvider', 'reactRows: react-redux', 1],
   ['subscriptions: 100,000', 'subscriptions: 10,000', 2],
   ['persistence: 10 MB', 'persistence: 1 MB', 2],
 ];

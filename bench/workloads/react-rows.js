@@ -4,8 +4,16 @@ import { launchChromium } from '../../scripts/lib/chromium.js';
 import { root } from '../../scripts/lib/run.js';
 
 // Each defines `Root`, `useRow(id)` and `set(rows)` over the same immutable update.
+// blocwork appears twice: with a module's store as zustand has, and with a provider as react-redux has.
 const bindings = {
   blocwork: `
+    import { Cubit } from 'blocwork';
+    import { useBlocState } from 'blocwork/react';
+    const cubit = new (class extends Cubit {})({ rows });
+    const Root = ({ children }) => children;
+    const useRow = (id) => useBlocState(cubit, (state) => state.rows[id]);
+    const set = (rows) => cubit.emit({ rows });`,
+  BlocProvider: `
     import { Cubit } from 'blocwork';
     import { BlocProvider, useBlocState } from 'blocwork/react';
     class Rows extends Cubit {}

@@ -2,7 +2,7 @@ import { computed, DestroyRef, inject, type Signal, signal, untracked } from '@a
 import type { EffectSource, StateSource } from '../core/source.js';
 import { filtered, type ListenOptions, type StateListener } from '../scope/listen.js';
 import type { BlocRef } from '../scope/scope.js';
-import { type Equals, memoSelector } from '../scope/select.js';
+import { type Equals, Selection } from '../scope/select.js';
 import { injectBloc } from './inject-bloc.js';
 
 // Listeners run untracked: a bloc may emit while an effect or a computed runs, and Angular would
@@ -27,10 +27,8 @@ export function injectBlocState<State, Value>(
   const source = injectBloc<StateSource<State>>(bloc);
   const state = signal(source.state);
   injectBlocListener(source, (next) => state.set(next));
-  const last = {};
-  return selector
-    ? computed(() => memoSelector(selector, equals, last)(state()))
-    : state.asReadonly();
+  const selection = new Selection(selector, equals);
+  return computed(() => selection.rerun(state()));
 }
 
 /** Calls `listener` once for each change of state, never for the initial one, until the injector ends. */

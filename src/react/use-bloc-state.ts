@@ -2,7 +2,7 @@ import { useCallback, useMemo, useRef, useSyncExternalStore } from 'react';
 import { serverState } from '../core/server-state.js';
 import type { StateSource } from '../core/source.js';
 import type { BlocRef } from '../scope/scope.js';
-import { type Equals, memoSelector } from '../scope/select.js';
+import { type Equals, Selection } from '../scope/select.js';
 import { useBloc } from './use-bloc.js';
 
 /** The bloc's state. The component re-renders when it changes. */
@@ -22,10 +22,10 @@ export function useBlocState<State, Value>(
   equals?: Equals<Value>,
 ): Value {
   const source = useBloc<StateSource<State>>(bloc);
-  const last = useRef<[Value]>(undefined);
+  const last = useRef<Selection<State, Value>>(undefined);
   const [onClient, onServer] = useMemo(() => {
-    const select = memoSelector(selector, equals ?? (selector ? undefined : Object.is), last);
-    return [() => select(source.state), () => select(serverState(source))];
+    const selection = (last.current = new Selection(selector, equals, last.current));
+    return [() => selection.of(source.state), () => selection.of(serverState(source))];
   }, [source, selector, equals]);
   const subscribe = useCallback((changed: () => void) => source.subscribe(changed), [source]);
   return useSyncExternalStore(subscribe, onClient, onServer);

@@ -49,10 +49,6 @@ export function isKey<Value>(ref: BlocRef<Value>): ref is Key<Value> {
   return typeof ref !== 'object' || !ref || 'isToken' in ref;
 }
 
-export function resolve<Value>(scope: Scope, ref: BlocRef<Value>, fix: Fix): Value {
-  return isKey(ref) ? lookUp(scope, ref, fix) : ref;
-}
-
 /** Runs a provider's `create` under the overrides of its place in the tree. */
 export function build<Value>(
   create: (read: Read) => Value,

@@ -9,7 +9,7 @@ import {
   type StateListener,
 } from '../scope/listen.js';
 import type { BlocRef } from '../scope/scope.js';
-import { type Equals, memoSelector } from '../scope/select.js';
+import { type Equals, Selection } from '../scope/select.js';
 import { getBloc } from './get-bloc.js';
 
 /** A value that is reactive as `state.current` under runes, and as `$state` like any store. */
@@ -34,9 +34,8 @@ export function blocState<State, Value>(
   equals?: Equals<Value>,
 ): BlocState<Value> {
   const source = getBloc<StateSource<State>>(bloc);
-  const last = {};
-  const same = equals ?? (selector ? undefined : Object.is);
-  const read = (): Value => memoSelector(selector, same, last)(source.state);
+  const selection = new Selection(selector, equals);
+  const read = (): Value => selection.rerun(source.state);
   let shown: Value;
   const track = createSubscriber((update) =>
     source.subscribe(() =>

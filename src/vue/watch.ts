@@ -17,7 +17,7 @@ import {
   type StateListener,
 } from '../scope/listen.js';
 import type { BlocRef } from '../scope/scope.js';
-import { type Equals, memoSelector } from '../scope/select.js';
+import { type Equals, Selection } from '../scope/select.js';
 import { host } from './host.js';
 import { useBloc } from './use-bloc.js';
 
@@ -48,9 +48,8 @@ export function useBlocState<State, Value>(
     state.value = unrestored() as State;
     onMounted(update);
   }
-  if (!selector) return computed(() => state.value);
-  const last = {};
-  return computed(() => memoSelector(selector, equals, last)(state.value));
+  const selection = new Selection(selector, equals);
+  return computed(() => selection.rerun(state.value));
 }
 
 /**
