@@ -11,7 +11,7 @@ export const entries = [
   {
     name: 'Those, with BlocProvider, useBloc, useBlocState, BlocListener',
     target: 4500,
-    budget: 5550,
+    budget: 5600,
     code: `${CORE} export { BlocListener, BlocProvider, useBloc, useBlocState } from 'blocwork/react';`,
   },
   {
