@@ -20,7 +20,7 @@ export interface BlocTestOptions<Bloc extends AnyBloc> {
   /** Runs first. */
   setUp?: () => unknown;
   /** Makes the bloc under test. */
-  build: () => Bloc | Promise<Bloc>;
+  build: () => Bloc;
   /** The state to start from. It is not one of the expected states. */
   seed?: NoInfer<Bloc['state'] | (() => Bloc['state'])>;
   /** Adds events or calls methods. A returned promise is awaited. */

@@ -54,8 +54,7 @@ async function play<Bloc extends AnyBloc>(options: BlocTestOptions<Bloc>): Promi
   );
   let bloc: Bloc | undefined;
   try {
-    // `act` runs as soon after `build` as it can, as it would in an app.
-    const subject = (bloc = await buildObserved(options.build, {
+    const subject = (bloc = buildObserved(options.build, {
       onError: (_, error) => void errors.push(error),
       onEffect: (from, effect) => void sent.push([from, effect]),
     }));

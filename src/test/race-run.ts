@@ -56,7 +56,7 @@ export async function playOrder<Bloc extends AnyBloc>(
       throw result.reason;
     };
 
-  const bloc = await buildObserved(
+  const bloc = buildObserved(
     () => options.build(defer),
     {
       onDone: (_, event, { status }) => {
