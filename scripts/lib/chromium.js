@@ -8,12 +8,7 @@ const APPS = [
   '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
   'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
 ];
-const args = [
-  '--disable-gpu',
-  '--disable-quic',
-  '--disable-background-networking',
-  '--js-flags=--expose-gc',
-];
+const args = ['--disable-gpu', '--disable-quic', '--disable-background-networking'];
 
 /** `CHROMIUM`, else an installed browser, else the one in @sparticuz/chromium, else a download. */
 export async function findChromium() {

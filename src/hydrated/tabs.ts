@@ -27,6 +27,10 @@ export function connectTabs(
   };
   return {
     send: (key, text) => channel.postMessage(isPage ? { key, text } : { key }),
-    close: () => channel.close(),
+    close() {
+      // The browser can hold a closed channel for a while, and the bloc must not go with it.
+      channel.onmessage = null;
+      channel.close();
+    },
   };
 }

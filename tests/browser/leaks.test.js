@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { tick } from '../support/blocs.js';
 import { useBrowser } from './browser.js';
 import { bundle } from '../../scripts/lib/bundle.js';
 
@@ -26,20 +27,29 @@ const SOURCE = `
       flushSync(() => root.render(null));
       await pause();
     }
-    for (let n = 0; n < 5; n++) await pause().then(() => gc());
-    return { made: made.length, alive: made.filter((ref) => ref.deref()).length };
-  }`;
+    }
+  export const census = () => ({ made: made.length, alive: made.filter((ref) => ref.deref()).length });`;
 
 test('1,000 mounts and unmounts leave no bloc behind, and the heap flat', async () => {
   const page = await session.open('/');
   await page.addScriptTag({ content: await bundle(SOURCE, { minify: true }) });
   const cdp = await page.context().newCDPSession(page);
-  const heap = async () => (await cdp.send('Runtime.getHeapUsage')).usedSize;
-  await page.evaluate('lib.cycle(100)');
+  // The lowest of several readings, since one collection may leave garbage behind.
+  const heap = async () => {
+    const readings = [];
+    while (readings.length < 5) {
+      await tick(100);
+      await cdp.send('HeapProfiler.collectGarbage');
+      readings.push((await cdp.send('Runtime.getHeapUsage')).usedSize);
+    }
+    return Math.min(...readings);
+  };
+  await page.evaluate('lib.cycle(1000)');
   const before = await heap();
-  const { made, alive } = await page.evaluate('lib.cycle(1000)');
-  expect(made).toBe(1100);
+  await page.evaluate('lib.cycle(1000)');
+  expect((await heap()) - before).toBeLessThan(500_000);
+  const { made, alive } = await page.evaluate('lib.census()');
+  expect(made).toBe(2000);
   // React holds on to its previous tree.
   expect(alive).toBeLessThanOrEqual(1);
-  expect((await heap()) - before).toBeLessThan(500_000);
 });
