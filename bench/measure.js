@@ -1,7 +1,7 @@
 const SAMPLES = 7;
 const SAMPLE_MS = 60;
 
-export async function elapsed(work) {
+async function elapsed(work) {
   const start = performance.now();
   await work();
   return performance.now() - start;

@@ -3,7 +3,7 @@ import { isEqual } from './equality.js';
 import { REPORT } from './internal.js';
 import { OBSERVABLE, toSubscribable } from './interop.js';
 import { Listeners } from './listeners.js';
-import type { AnyBloc } from './observer.js';
+import { reportTo } from './report-to.js';
 import { serverState, unrestoredStates } from './server-state.js';
 import type { StateSource, Subscribable } from './source.js';
 
@@ -71,9 +71,7 @@ class Derived<Value> implements StateSource<Value> {
 
   /** Errors go where those of the first source do. */
   [REPORT](error: unknown): void {
-    const first = this.#sources[0] as Partial<AnyBloc> | undefined;
-    if (first?.[REPORT]) first[REPORT](error);
-    else console.error(error);
+    reportTo(this.#sources[0], error);
   }
 
   readonly #deliver = (): void => {

@@ -8,12 +8,15 @@ const className = (value: object): string =>
 const kindName = (kind: unknown): string =>
   typeof kind === 'function' ? kind.name : `'${String(kind)}'`;
 
+const eventName = (event: unknown): string =>
+  kindName(isObject(event) ? (event.type ?? event.constructor) : event);
+
 function misuse(bloc: object, problem: string, example: string): Error {
   return new Error(`${className(bloc)}: ${problem}${example}`);
 }
 
 export function missingHandler(bloc: object, event: unknown): Error {
-  const kind = kindName(isObject(event) ? (event.type ?? event.constructor) : event);
+  const kind = eventName(event);
   return misuse(
     bloc,
     `no handler for ${kind}. Call this.on(${kind}, handler) in the constructor.`,
@@ -36,7 +39,7 @@ export function duplicateHandler(bloc: object, kind: unknown): Error {
 }
 
 export function lateEmit(bloc: object, event: unknown, call: 'emit' | 'emit.forEach'): Error {
-  const kind = kindName(isObject(event) ? (event.type ?? event.constructor) : event);
+  const kind = eventName(event);
   return misuse(
     bloc,
     `${call} outlived the handler of ${kind}. Add the missing await.`,

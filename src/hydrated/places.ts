@@ -38,16 +38,12 @@ export class Place {
     return result;
   }
 
-  release(): void {
-    if (this.#pending === 0 && this.users.size === 0 && !this.preloaded) this.#forget();
-  }
-
   *#count<Result>(steps: Steps<Result>): Steps<Result> {
     try {
       return yield* steps;
     } finally {
       this.#pending--;
-      this.release();
+      if (this.#pending === 0 && this.users.size === 0 && !this.preloaded) this.#forget();
     }
   }
 }

@@ -21,7 +21,7 @@ const BUILT_IN =
 export function checkShape(key: string, root: unknown): void {
   const seen = new Set<object>();
   const path: unknown[] = [];
-  // A lower bound of the text's length: equal strings are stored once, so only the longest counts.
+  // Each member takes at least two characters of the text.
   let members = 0;
 
   const refuse = (what: string): never => {

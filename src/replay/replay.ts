@@ -29,7 +29,7 @@ export function replayOf<State>(
   bloc: BlocBase<State, unknown>,
   options: ReplayOptions<State> = { limit: 0 },
 ): Replay {
-  const timeline = owned.get(bloc) ?? replay(bloc, options);
-  owned.set(bloc, timeline);
+  let timeline = owned.get(bloc);
+  if (!timeline) owned.set(bloc, (timeline = replay(bloc, options)));
   return timeline;
 }

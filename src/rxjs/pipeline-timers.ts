@@ -53,7 +53,7 @@ export class PipelineTimers {
   track<Result>(step: () => Result, standing = false): Result {
     const fired = (timer: Subscription, work: () => void): void => {
       this.track(work, standing);
-      if (standing) this.#release(timer);
+      if (standing) this.#take(timer)?.();
       this.#afterTimer();
     };
     return using(
@@ -72,8 +72,7 @@ export class PipelineTimers {
         timer.add(() => {
           this.#standing.delete(timer);
           // Later, because the operator may be about to pass its event on.
-          const release = this.#pending.get(timer);
-          this.#pending.delete(timer);
+          const release = this.#take(timer);
           if (release) queueMicrotask(() => (this.#afterTimer(), release()));
         });
         return timer;
@@ -86,9 +85,10 @@ export class PipelineTimers {
     if (!this.#pending.has(timer)) this.#pending.set(timer, this.#lane.hold());
   }
 
-  #release(timer: Subscription): void {
+  /** Stops waiting for a timer, and returns the release of its hold. */
+  #take(timer: Subscription): (() => void) | undefined {
     const release = this.#pending.get(timer);
     this.#pending.delete(timer);
-    release?.();
+    return release;
   }
 }

@@ -1,5 +1,4 @@
-import { REPORT } from '../core/internal.js';
-import type { AnyBloc } from '../core/observer.js';
+import { reportTo } from '../core/report-to.js';
 import type { StateSource } from '../core/source.js';
 
 /** Hears a change of state. `previous` is the last state that it was offered. */
@@ -33,9 +32,7 @@ export function prepareListener<State>(
     try {
       if (!Object.is(last, source.state)) receive(source.state);
     } catch (error) {
-      const bloc = source as Partial<AnyBloc>;
-      if (bloc[REPORT]) bloc[REPORT](error);
-      else console.error(error);
+      reportTo(source, error);
     }
     return stop;
   };

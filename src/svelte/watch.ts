@@ -2,12 +2,7 @@ import { onDestroy, onMount, untrack } from 'svelte';
 import { createSubscriber } from 'svelte/reactivity';
 import type { Readable } from 'svelte/store';
 import type { EffectSource, StateSource } from '../core/source.js';
-import {
-  filtered,
-  type ListenOptions,
-  prepareListener,
-  type StateListener,
-} from '../scope/listen.js';
+import { filtered, type ListenOptions, type StateListener } from '../scope/listen.js';
 import type { BlocRef } from '../scope/scope.js';
 import { type Equals, Selection } from '../scope/select.js';
 import { getBloc } from './get-bloc.js';
@@ -75,7 +70,7 @@ export function onBlocChange<State>(
 ): void {
   const hear = filtered(listener, options?.listenWhen);
   const source = getBloc<StateSource<State>>(bloc);
-  onDestroy(prepareListener(source, (state, previous) => untrack(() => hear(state, previous)))());
+  onDestroy(source.subscribe((state, previous) => untrack(() => hear(state, previous))));
 }
 
 /** Calls `listener` once for each one-shot effect, while the component is mounted. */

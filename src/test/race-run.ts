@@ -71,13 +71,13 @@ export async function playOrder<Bloc extends AnyBloc>(
   );
 
   const check = (state: unknown, settled = false): void => {
-    const line = `the invariant breaks on state ${preview(state)}`;
+    const line = (): string => `the invariant breaks on state ${preview(state)}`;
     try {
       const holds = options.invariant(state, { bloc, events, calls, settled });
       if (holds instanceof Promise) throw new TypeError('the invariant must be synchronous');
-      if (holds === false) fail(line);
+      if (holds === false) fail(line());
     } catch (error) {
-      fail(`${line}: ${String(error)}`, error);
+      fail(`${line()}: ${String(error)}`, error);
     }
   };
 

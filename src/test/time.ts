@@ -1,7 +1,6 @@
 /** The clock that Vitest's and Jest's fake timers attach to `setTimeout`. */
 interface FakeClock {
   next(): unknown;
-  tick(ms: number): unknown;
   _setTimeout?: typeof setTimeout;
   _clearTimeout?: typeof clearTimeout;
   _setImmediate?: typeof setImmediate;
@@ -25,20 +24,16 @@ export const turn = (): Promise<void> =>
     ? new Promise((resolve) => real.setImmediate?.call(globalThis, () => resolve()))
     : realSleep(0);
 
-/** Moves fake time on by `ms`. False if time is real. */
-function tickFake(ms: number): boolean {
-  const clock = fakeClock();
-  if (clock) clock.tick(ms);
-  else if (setTimeout === real.setTimeout) return false;
-  else {
-    try {
-      process.getBuiltinModule('node:test').mock.timers.tick(ms);
-    } catch {
-      // `setTimeout` is only spied on.
-      return false;
-    }
+/** Moves `node:test`'s mock timers on by a millisecond. False if they are not in use. */
+function tickNodeMock(): boolean {
+  if (setTimeout === real.setTimeout) return false;
+  try {
+    process.getBuiltinModule('node:test').mock.timers.tick(1);
+    return true;
+  } catch {
+    // `setTimeout` is only spied on.
+    return false;
   }
-  return true;
 }
 
 /** Waits `ms` of the test's time, fake or real. */
@@ -52,8 +47,9 @@ export async function sleep(ms: number): Promise<void> {
 export async function waitUntil(done: () => boolean, deadline?: Deadline): Promise<void> {
   for (await turn(); !done(); await turn()) {
     deadline?.check();
-    if (fakeClock()) fakeClock()?.next();
-    else if (!tickFake(1)) await realSleep(1);
+    const clock = fakeClock();
+    if (clock) clock.next();
+    else if (!tickNodeMock()) await realSleep(1);
   }
 }
 
