@@ -1,5 +1,5 @@
 import { inject, PendingTasks, PLATFORM_ID, untracked } from '@angular/core';
-import { activityOf, loopOf } from '../core/activity.js';
+import { activityOf, loopOf } from '../core/events/activity.js';
 
 /** How often the server looks whether a busy bloc has come to rest. */
 const POLL_MS = 2;

@@ -1,5 +1,5 @@
 import { untracked } from '@angular/core';
-import type { StateSource } from '../core/source.js';
+import type { StateSource } from '../core/state/source.js';
 
 /** The current state and each later one, for the async pipe: `@if (state$ | async; as state)`. */
 export function toStateObservable<State>(source: StateSource<State>): {

@@ -1,5 +1,5 @@
 import { computed, DestroyRef, inject, type Signal, signal, untracked } from '@angular/core';
-import type { EffectSource, StateSource } from '../core/source.js';
+import type { EffectSource, StateSource } from '../core/state/source.js';
 import { filtered, type ListenOptions, type StateListener } from '../scope/listen.js';
 import type { BlocRef } from '../scope/scope.js';
 import { type Equals, Selection } from '../scope/select.js';

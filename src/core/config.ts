@@ -1,5 +1,5 @@
 import type { BlocObserver } from './observer.js';
-import type { Clock, Transformer } from './transformer.js';
+import type { Clock, Transformer } from './events/transformer.js';
 
 /** A store of texts, sync like `localStorage` or async like AsyncStorage. */
 export interface BlocStorage {

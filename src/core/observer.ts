@@ -1,5 +1,5 @@
-import type { BlocBase } from './bloc-base.js';
-import type { ProcessResult } from './handler.js';
+import type { BlocBase } from './state/bloc-base.js';
+import type { ProcessResult } from './events/handler.js';
 
 /** Any Cubit or Bloc. */
 export type AnyBloc = BlocBase<unknown, unknown>;

@@ -1,7 +1,7 @@
-import { isObject } from '../core/equality.js';
+import { isObject } from '../core/state/equality.js';
 import { COMMIT } from '../core/internal.js';
 import type { AnyBloc } from '../core/observer.js';
-import { runtime } from '../core/runtime.js';
+import { runtime } from '../core/state/runtime.js';
 import type { Json, Redact } from '../inspect/snapshot.js';
 import { BlocNames } from './bloc-names.js';
 import { StateArchive } from './state-archive.js';

@@ -1,6 +1,6 @@
-import { isObject } from '../core/equality.js';
+import { isObject } from '../core/state/equality.js';
 import type { AnyBloc, BlocObserver } from '../core/observer.js';
-import { runtime } from '../core/runtime.js';
+import { runtime } from '../core/state/runtime.js';
 import { className, type Redact, snapshot } from '../inspect/snapshot.js';
 import { BlocTree } from './bloc-tree.js';
 import { type Connection, connectExtension, type Message } from './extension.js';

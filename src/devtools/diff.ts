@@ -1,4 +1,4 @@
-import { isObject } from '../core/equality.js';
+import { isObject } from '../core/state/equality.js';
 import { format, formatKey, shorten } from '../inspect/preview.js';
 import type { Json } from '../inspect/snapshot.js';
 

@@ -1,7 +1,7 @@
 import { UNHANDLED } from '../core/internal.js';
-import { Listeners } from '../core/listeners.js';
+import { Listeners } from '../core/state/listeners.js';
 import type { AnyBloc, BlocObserver } from '../core/observer.js';
-import type { StateSource } from '../core/source.js';
+import type { StateSource } from '../core/state/source.js';
 import { preview } from '../inspect/preview.js';
 import type { Redact } from '../inspect/snapshot.js';
 import { BlocNames } from './bloc-names.js';

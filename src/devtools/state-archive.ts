@@ -1,4 +1,4 @@
-import { isObject } from '../core/equality.js';
+import { isObject } from '../core/state/equality.js';
 import { type Json, type Redact, snapshot } from '../inspect/snapshot.js';
 
 /**

@@ -1,5 +1,5 @@
 import { stringify, unflatten } from 'devalue';
-import { isObject } from '../core/equality.js';
+import { isObject } from '../core/state/equality.js';
 import type { VectorClock } from './clock.js';
 import { HydrationError } from './error.js';
 import { checkShape, MAX_LENGTH, tooDeep, tooLarge } from './shape.js';

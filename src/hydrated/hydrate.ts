@@ -1,6 +1,6 @@
-import type { BlocBase } from '../core/bloc-base.js';
+import type { BlocBase } from '../core/state/bloc-base.js';
 import { CONFIG, PLUGINS } from '../core/internal.js';
-import { unrestoredStates } from '../core/server-state.js';
+import { unrestoredStates } from '../core/state/server-state.js';
 import { checkOptions, type HydrateOptions, type Persistence } from './options.js';
 import { Persistor } from './persistor.js';
 import { chooseStorage } from './storages/choose.js';

@@ -1,4 +1,4 @@
-import { Bloc } from '../core/bloc.js';
+import { Bloc } from '../core/events/bloc.js';
 import { hydrate } from './hydrate.js';
 import type { HydrateOptions, Persistence } from './options.js';
 

@@ -1,4 +1,4 @@
-import { Cubit } from '../core/cubit.js';
+import { Cubit } from '../core/state/cubit.js';
 import { hydrate } from './hydrate.js';
 import type { HydrateOptions, Persistence } from './options.js';
 

@@ -1,7 +1,7 @@
-import type { BlocBase } from '../core/bloc-base.js';
+import type { BlocBase } from '../core/state/bloc-base.js';
 import type { BlocStorage } from '../core/config.js';
 import { APPLY, COMMIT, type Origin, type Plugin, REPORT } from '../core/internal.js';
-import { runtime } from '../core/runtime.js';
+import { runtime } from '../core/state/runtime.js';
 import { Codec } from './codec.js';
 import type { HydrateOptions } from './options.js';
 import { PageWatch } from './page.js';

@@ -1,4 +1,4 @@
-import { isObject, isPlain } from '../core/equality.js';
+import { isObject, isPlain } from '../core/state/equality.js';
 import { HydrationError } from './error.js';
 
 export const MAX_LENGTH = 50_000_000;

@@ -1,4 +1,4 @@
-import { isObject } from '../core/equality.js';
+import { isObject } from '../core/state/equality.js';
 
 export interface Tabs {
   /** Without a text, it only asks the others to read the storage again. */

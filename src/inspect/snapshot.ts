@@ -1,4 +1,4 @@
-import { isObject, isPlain } from '../core/equality.js';
+import { isObject, isPlain } from '../core/state/equality.js';
 
 /**
  * Hides fields: a list of their names, or a function that is given each field's name and value and

@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo } from 'react';
-import { serverState, unrestoredStates } from '../core/server-state.js';
-import type { StateSource } from '../core/source.js';
+import { serverState, unrestoredStates } from '../core/state/server-state.js';
+import type { StateSource } from '../core/state/source.js';
 import type { Condition } from '../scope/listen.js';
 import type { BlocRef } from '../scope/scope.js';
 import { useBloc } from './use-bloc.js';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { StateSource } from '../core/source.js';
+import type { StateSource } from '../core/state/source.js';
 import type { Condition, StateListener } from '../scope/listen.js';
 import type { BlocRef } from '../scope/scope.js';
 import { useBlocListener } from './use-bloc-listener.js';

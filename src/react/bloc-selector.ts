@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { StateSource } from '../core/source.js';
+import type { StateSource } from '../core/state/source.js';
 import type { BlocRef } from '../scope/scope.js';
 import type { Equals } from '../scope/select.js';
 import { useBlocState } from './use-bloc-state.js';

@@ -1,5 +1,5 @@
 import { useEffect } from 'react';
-import type { EffectSource } from '../core/source.js';
+import type { EffectSource } from '../core/state/source.js';
 import type { BlocRef } from '../scope/scope.js';
 import { useBloc } from './use-bloc.js';
 import { useLatest } from './use-latest.js';

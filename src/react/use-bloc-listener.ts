@@ -1,5 +1,5 @@
 import { useEffect, useMemo } from 'react';
-import type { StateSource } from '../core/source.js';
+import type { StateSource } from '../core/state/source.js';
 import {
   filtered,
   type ListenOptions,

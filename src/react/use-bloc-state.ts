@@ -1,6 +1,6 @@
 import { useCallback, useMemo, useRef, useSyncExternalStore } from 'react';
-import { serverState } from '../core/server-state.js';
-import type { StateSource } from '../core/source.js';
+import { serverState } from '../core/state/server-state.js';
+import type { StateSource } from '../core/state/source.js';
 import type { BlocRef } from '../scope/scope.js';
 import { type Equals, Selection } from '../scope/select.js';
 import { useBloc } from './use-bloc.js';

@@ -6,7 +6,7 @@ import {
   useSyncExternalStore,
   version,
 } from 'react';
-import { isEqual } from '../core/equality.js';
+import { isEqual } from '../core/state/equality.js';
 import { closeBloc, markProvided, type Providable, Provision } from '../scope/provision.js';
 import { buildIn, type Read } from '../scope/scope.js';
 import { readFix, ScopeContext } from './context.js';

@@ -1,4 +1,4 @@
-import type { StateSource } from '../core/source.js';
+import type { StateSource } from '../core/state/source.js';
 
 /** What is recorded for undo. */
 export interface ReplayOptions<State> {

@@ -1,5 +1,5 @@
-import { Bloc } from '../core/bloc.js';
-import type { StateSource } from '../core/source.js';
+import { Bloc } from '../core/events/bloc.js';
+import type { StateSource } from '../core/state/source.js';
 import type { HistoryState, Replay, ReplayOptions } from './options.js';
 import { replayOf } from './replay.js';
 

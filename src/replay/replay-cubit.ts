@@ -1,5 +1,5 @@
-import { Cubit } from '../core/cubit.js';
-import type { StateSource } from '../core/source.js';
+import { Cubit } from '../core/state/cubit.js';
+import type { StateSource } from '../core/state/source.js';
 import type { HistoryState, Replay, ReplayOptions } from './options.js';
 import { replayOf } from './replay.js';
 

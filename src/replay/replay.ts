@@ -1,4 +1,4 @@
-import type { BlocBase } from '../core/bloc-base.js';
+import type { BlocBase } from '../core/state/bloc-base.js';
 import { PLUGINS } from '../core/internal.js';
 import type { Replay, ReplayOptions } from './options.js';
 import { Timeline } from './timeline.js';

@@ -1,8 +1,8 @@
-import type { BlocBase } from '../core/bloc-base.js';
-import { derive } from '../core/derive.js';
+import type { BlocBase } from '../core/state/bloc-base.js';
+import { derive } from '../core/state/derive.js';
 import { COMMIT, type Origin, type Plugin, REPORT } from '../core/internal.js';
-import { runtime } from '../core/runtime.js';
-import type { StateSource } from '../core/source.js';
+import { runtime } from '../core/state/runtime.js';
+import type { StateSource } from '../core/state/source.js';
 import type { HistoryState, Replay, ReplayOptions } from './options.js';
 
 /** The states before and after a bloc's current one. Both lists hold only replayable states. */

@@ -1,5 +1,5 @@
 import { asyncScheduler, type SchedulerAction, type Subscription } from 'rxjs';
-import type { Lane } from '../core/transformer.js';
+import type { Lane } from '../core/events/transformer.js';
 
 type Schedule = typeof asyncScheduler.schedule;
 

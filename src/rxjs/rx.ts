@@ -1,5 +1,5 @@
 import { Observable, Subject, type Subscription } from 'rxjs';
-import type { Job, Transformer } from '../core/transformer.js';
+import type { Job, Transformer } from '../core/events/transformer.js';
 import { outsidePipeline, PipelineTimers } from './pipeline-timers.js';
 import { WaitingJobs } from './waiting-jobs.js';
 

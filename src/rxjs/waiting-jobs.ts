@@ -1,4 +1,4 @@
-import type { Job } from '../core/transformer.js';
+import type { Job } from '../core/events/transformer.js';
 
 interface Entry<Event> {
   readonly job: Job<Event>;

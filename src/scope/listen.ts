@@ -1,5 +1,5 @@
-import { reportTo } from '../core/report-to.js';
-import type { StateSource } from '../core/source.js';
+import { reportTo } from '../core/state/report-to.js';
+import type { StateSource } from '../core/state/source.js';
 
 /** Hears a change of state. `previous` is the last state that it was offered. */
 export type StateListener<State> = (state: State, previous: State) => void;

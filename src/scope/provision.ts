@@ -1,5 +1,5 @@
-import { providedStates } from '../core/server-state.js';
-import type { StateSource } from '../core/source.js';
+import { providedStates } from '../core/state/server-state.js';
+import type { StateSource } from '../core/state/source.js';
 
 /** A bloc, or anything else with a state that a provider can hold. */
 export type Providable = StateSource<unknown> & { close?(): unknown };

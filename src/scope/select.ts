@@ -1,4 +1,4 @@
-import { isEqual } from '../core/equality.js';
+import { isEqual } from '../core/state/equality.js';
 
 /** Compares two selected values. */
 export type Equals<Value> = (previous: Value, next: Value) => boolean;

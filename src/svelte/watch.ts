@@ -1,7 +1,7 @@
 import { onDestroy, onMount, untrack } from 'svelte';
 import { createSubscriber } from 'svelte/reactivity';
 import type { Readable } from 'svelte/store';
-import type { EffectSource, StateSource } from '../core/source.js';
+import type { EffectSource, StateSource } from '../core/state/source.js';
 import { filtered, type ListenOptions, type StateListener } from '../scope/listen.js';
 import type { BlocRef } from '../scope/scope.js';
 import { type Equals, Selection } from '../scope/select.js';

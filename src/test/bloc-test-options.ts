@@ -1,5 +1,5 @@
 import type { AnyBloc } from '../core/observer.js';
-import type { EffectSource } from '../core/source.js';
+import type { EffectSource } from '../core/state/source.js';
 
 /** The effects that a bloc sends. */
 export type EffectOf<Bloc> = Bloc extends EffectSource<infer Effect> ? Effect : never;

@@ -1,6 +1,6 @@
-import { Bloc } from '../core/bloc.js';
-import { Cubit } from '../core/cubit.js';
-import type { ProcessResult } from '../core/handler.js';
+import { Bloc } from '../core/events/bloc.js';
+import { Cubit } from '../core/state/cubit.js';
+import type { ProcessResult } from '../core/events/handler.js';
 import { COMMIT, WATCH } from '../core/internal.js';
 import type { AnyBloc } from '../core/observer.js';
 import type { EffectOf, EventOfBloc } from './bloc-test-options.js';

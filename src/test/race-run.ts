@@ -1,5 +1,5 @@
 import type { Scheduler } from 'fast-check';
-import { activityOf } from '../core/activity.js';
+import { activityOf } from '../core/events/activity.js';
 import type { AnyBloc } from '../core/observer.js';
 import { preview } from '../inspect/preview.js';
 import type { EventOfBloc } from './bloc-test-options.js';

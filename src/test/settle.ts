@@ -1,4 +1,4 @@
-import { activityOf } from '../core/activity.js';
+import { activityOf } from '../core/events/activity.js';
 import type { AnyBloc } from '../core/observer.js';
 import { type Deadline, sleep, waitUntil } from './time.js';
 

@@ -1,4 +1,4 @@
-import type { Transformer } from '../core/transformer.js';
+import type { Transformer } from '../core/events/transformer.js';
 
 /** Drops the events that arrive while one is being handled. */
 export function droppable(): Transformer {

@@ -1,4 +1,4 @@
-import type { Job, Lane, Transformer } from '../core/transformer.js';
+import type { Job, Lane, Transformer } from '../core/events/transformer.js';
 
 interface KeyLane<Event> {
   accept(job: Job<Event>): void;

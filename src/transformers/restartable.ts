@@ -1,4 +1,4 @@
-import type { Job, Transformer } from '../core/transformer.js';
+import type { Job, Transformer } from '../core/events/transformer.js';
 
 /** Cancels the running handler when a new event arrives, so only the latest one emits. */
 export function restartable(): Transformer {

@@ -1,4 +1,4 @@
-import type { Job, Transformer } from '../core/transformer.js';
+import type { Job, Transformer } from '../core/events/transformer.js';
 
 interface Place {
   readonly job: Job;

@@ -1,4 +1,4 @@
-import type { Transformer } from '../core/transformer.js';
+import type { Transformer } from '../core/events/transformer.js';
 import { concurrent } from './concurrent.js';
 import { checkDuration, startTimer } from './timer.js';
 

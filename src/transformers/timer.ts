@@ -1,4 +1,4 @@
-import type { Clock, Lane } from '../core/transformer.js';
+import type { Clock, Lane } from '../core/events/transformer.js';
 
 /** `setTimeout` fires at once for anything longer. */
 const LONGEST = 2 ** 31 - 1;

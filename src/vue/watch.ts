@@ -8,8 +8,8 @@ import {
   type Ref,
   shallowRef,
 } from 'vue';
-import { unrestoredStates } from '../core/server-state.js';
-import type { EffectSource, StateSource } from '../core/source.js';
+import { unrestoredStates } from '../core/state/server-state.js';
+import type { EffectSource, StateSource } from '../core/state/source.js';
 import {
   filtered,
   type ListenOptions,

@@ -1,5 +1,5 @@
-import { OBSERVABLE } from './interop.js';
-import type { Source, Subscribable } from './source.js';
+import { OBSERVABLE } from '../state/interop.js';
+import type { Source, Subscribable } from '../state/source.js';
 
 type AnySource<Value> = Partial<AsyncIterable<Value>> & {
   [OBSERVABLE]?: () => Subscribable<Value>;

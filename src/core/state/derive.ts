@@ -1,6 +1,6 @@
 import { afterDeliveries } from './after-deliveries.js';
 import { isEqual } from './equality.js';
-import { REPORT } from './internal.js';
+import { REPORT } from '../internal.js';
 import { OBSERVABLE, toSubscribable } from './interop.js';
 import { Listeners } from './listeners.js';
 import { reportTo } from './report-to.js';

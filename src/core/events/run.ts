@@ -1,9 +1,9 @@
 import type { EventLoop, OpenJob } from './event-loop.js';
 import { follow } from './follow.js';
 import type { Emitter, EventHandler, ProcessResult } from './handler.js';
-import { COMMIT, LOOP, REPORT } from './internal.js';
+import { COMMIT, LOOP, REPORT } from '../internal.js';
 import { lateEmit } from './misuse.js';
-import type { Source } from './source.js';
+import type { Source } from '../state/source.js';
 
 export type Status = ProcessResult['status'];
 export type Finish<Event> = (event: Event, status: Status, error: unknown) => void;

@@ -1,5 +1,5 @@
-import { development } from './development.js';
-import { isObject } from './equality.js';
+import { development } from '../development.js';
+import { isObject } from '../state/equality.js';
 
 // Names are read for messages only: nothing else depends on them, so minifying is safe.
 const className = (value: object): string =>

@@ -1,10 +1,10 @@
-import { BlocBase } from './bloc-base.js';
+import { BlocBase } from '../state/bloc-base.js';
 import { EventLoop } from './event-loop.js';
 import type { EventHandler, EventKind, EventOf, ProcessResult } from './handler.js';
-import { CONFIG, DELIVER, LOOP, OBSERVE, REPORT, SHUTDOWN } from './internal.js';
-import type { Subscription } from './listeners.js';
+import { CONFIG, DELIVER, LOOP, OBSERVE, REPORT, SHUTDOWN } from '../internal.js';
+import type { Subscription } from '../state/listeners.js';
 import { duplicateHandler, missingHandler } from './misuse.js';
-import type { Transition } from './observer.js';
+import type { Transition } from '../observer.js';
 import { type Finish, type Route, Run, type Status } from './run.js';
 import type { Job, Transformer } from './transformer.js';
 

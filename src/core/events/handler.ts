@@ -1,4 +1,4 @@
-import type { Source } from './source.js';
+import type { Source } from '../state/source.js';
 
 /** A handler's way to change the state. It works until the handler returns or is cancelled. */
 export interface Emitter<State> {

@@ -1,5 +1,5 @@
 import { BlocBase } from './bloc-base.js';
-import { COMMIT } from './internal.js';
+import { COMMIT } from '../internal.js';
 
 /**
  * Holds a state that its own methods change.

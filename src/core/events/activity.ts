@@ -1,5 +1,5 @@
 import type { EventLoop } from './event-loop.js';
-import { LOOP } from './internal.js';
+import { LOOP } from '../internal.js';
 
 /** The event loop of a Bloc. A Cubit has none. */
 export const loopOf = (bloc: object): EventLoop | undefined =>

@@ -1,6 +1,6 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { type BlocConfig, currentConfig } from './config.js';
-import { development } from './development.js';
+import { type BlocConfig, currentConfig } from '../config.js';
+import { development } from '../development.js';
 import { isEqual } from './equality.js';
 import { freeze } from './freeze.js';
 import {
@@ -14,11 +14,11 @@ import {
   SHUTDOWN,
   UNHANDLED,
   WATCH,
-} from './internal.js';
-import type { Origin, Plugin } from './internal.js';
+} from '../internal.js';
+import type { Origin, Plugin } from '../internal.js';
 import { OBSERVABLE, toStreams, toSubscribable } from './interop.js';
 import { Listeners, type Subscription } from './listeners.js';
-import type { BlocObserver, Change } from './observer.js';
+import type { BlocObserver, Change } from '../observer.js';
 import { runtime } from './runtime.js';
 import type { EffectSource, StateSource, Subscribable } from './source.js';
 
