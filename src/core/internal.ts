@@ -15,8 +15,11 @@ export const WATCH = Symbol();
 /** Returned by the `onError` of an observer that only takes notes, so the console still hears. */
 export const UNHANDLED = Symbol();
 
-/** Who set a state, when the bloc's own code did not. */
-export type Origin = 'storage' | 'replay' | 'devtools';
+/**
+ * Where a state comes from, when it is not the bloc's own news: it was `restored` from outside, is a
+ * step through `history`, or is a `preview`, which is shown but neither stored nor recorded.
+ */
+export type Origin = 'restored' | 'history' | 'preview';
 
 /** What `hydrate` and `replay` attach to a bloc. */
 export interface Plugin<State> {

@@ -1,7 +1,6 @@
 import { isObject } from '../core/state/equality.js';
-import { COMMIT } from '../core/internal.js';
 import type { AnyBloc } from '../core/observer.js';
-import { runtime } from '../core/state/runtime.js';
+import { previewStates } from '../core/state/preview.js';
 import type { Json, Redact } from '../inspect/snapshot.js';
 import { BlocNames } from './bloc-names.js';
 import { StateArchive } from './state-archive.js';
@@ -53,13 +52,6 @@ export class BlocTree {
 }
 
 function travel(states: readonly (readonly [AnyBloc, unknown])[]): void {
-  runtime.travelling = true;
-  try {
-    // Twice, because a bloc that follows another may have answered the first round.
-    for (const [bloc, state] of [...states, ...states]) {
-      if (!Object.is(bloc.state, state)) bloc[COMMIT](state, 'devtools');
-    }
-  } finally {
-    runtime.travelling = false;
-  }
+  // Twice, because a bloc that follows another may have answered the first round.
+  previewStates([...states, ...states]);
 }

@@ -1,6 +1,6 @@
 import { isObject } from '../core/state/equality.js';
 import type { AnyBloc, BlocObserver } from '../core/observer.js';
-import { runtime } from '../core/state/runtime.js';
+import { isPreviewing } from '../core/state/preview.js';
 import { className, type Redact, snapshot } from '../inspect/snapshot.js';
 import { BlocTree } from './bloc-tree.js';
 import { type Connection, connectExtension, type Message } from './extension.js';
@@ -34,7 +34,7 @@ export function devtools({
   connection.subscribe((message) => obey(message, connection, tree));
 
   const send = (bloc: AnyBloc, label: string, details?: object, ...next: [unknown] | []): void => {
-    if (runtime.travelling) return;
+    if (isPreviewing()) return;
     announce();
     const action = {
       type: `${tree.names.of(bloc)}/${label}`,

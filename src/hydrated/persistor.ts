@@ -1,7 +1,6 @@
 import type { BlocBase } from '../core/state/bloc-base.js';
 import type { BlocStorage } from '../core/config.js';
 import { APPLY, COMMIT, type Origin, type Plugin, REPORT } from '../core/internal.js';
-import { runtime } from '../core/state/runtime.js';
 import { Codec } from './codec.js';
 import type { HydrateOptions } from './options.js';
 import { PageWatch } from './page.js';
@@ -46,7 +45,8 @@ export class Persistor<State> implements Plugin<State> {
     this.#codec = new Codec(options);
     this.#slot = new Slot(options.key, storage, this.#place, this.#codec, this.#report);
     this.#states = new Reconciler(options, this.#codec, {
-      show: (state) => bloc.isClosed || bloc[this.#constructing ? APPLY : COMMIT](state, 'storage'),
+      show: (state) =>
+        bloc.isClosed || bloc[this.#constructing ? APPLY : COMMIT](state, 'restored'),
       keep: (text) => this.#slot.toKeep.add(text),
       report: this.#report,
     });
@@ -74,7 +74,7 @@ export class Persistor<State> implements Plugin<State> {
   }
 
   changed(state: State, _previous: State, origin: Origin | undefined): void {
-    if (origin === 'storage' || runtime.travelling) return;
+    if (origin === 'restored' || origin === 'preview') return;
     this.#states.edited(state);
     this.#unsaved = true;
     if (this.#timer !== undefined) return;

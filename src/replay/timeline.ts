@@ -1,7 +1,6 @@
 import type { BlocBase } from '../core/state/bloc-base.js';
 import { derive } from '../core/state/derive.js';
 import { COMMIT, type Origin, type Plugin, REPORT } from '../core/internal.js';
-import { runtime } from '../core/state/runtime.js';
 import type { StateSource } from '../core/state/source.js';
 import type { HistoryState, Replay, ReplayOptions } from './options.js';
 
@@ -75,9 +74,9 @@ export class Timeline<State> implements Replay, Plugin<State> {
   };
 
   changed(state: State, previous: State, origin: Origin | undefined): void {
-    if (origin === 'replay' || runtime.travelling) return;
+    if (origin === 'history' || origin === 'preview') return;
     // Undoing past a stored state or another tab's would overwrite it.
-    if (origin === 'storage') return this.#forget();
+    if (origin === 'restored') return this.#forget();
     const isFirst = this.#isFirstEmit;
     this.#isFirstEmit = false;
     if (isFirst && this.#equal(previous, state)) return;
@@ -94,7 +93,7 @@ export class Timeline<State> implements Replay, Plugin<State> {
     if (from.length === 0 || bloc.isClosed) return;
     if (this.#accepts(bloc.state)) to.push(bloc.state);
     this.#groupHasStep = false;
-    bloc[COMMIT](from.pop() as State, 'replay');
+    bloc[COMMIT](from.pop() as State, 'history');
   }
 
   /** A step that ends where it began would make an undo that does nothing. */

@@ -59,7 +59,7 @@ async function play<Bloc extends AnyBloc>(options: BlocTestOptions<Bloc>): Promi
       onEffect: (from, effect) => void sent.push([from, effect]),
     }));
     if ('seed' in options)
-      bloc[COMMIT](typeof seed === 'function' ? (seed as () => unknown)() : seed, 'storage');
+      bloc[COMMIT](typeof seed === 'function' ? (seed as () => unknown)() : seed, 'restored');
     bloc.subscribe((state) => states.push(state));
     const act = async (): Promise<unknown> => await options.act?.(subject);
     await complete(

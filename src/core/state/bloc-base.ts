@@ -127,7 +127,7 @@ export abstract class BlocBase<State, Effect = never>
 
   /** Sends a one-shot effect, such as a toast. It is never stored, replayed or deduplicated. */
   protected effect(effect: Effect): void {
-    if (runtime.travelling) return;
+    if (runtime.origin) return;
     if (this.#closed) return this[OBSERVE]('onIgnored', { kind: 'effect', value: effect });
     this[OBSERVE]('onEffect', effect);
     const list = this.#effectListeners?.list;
@@ -181,7 +181,8 @@ export abstract class BlocBase<State, Effect = never>
     const previous = this.#state;
     this.#state = state;
     const plugins = this[PLUGINS];
-    if (plugins) for (const plugin of plugins) plugin.changed(state, previous, origin);
+    if (plugins)
+      for (const plugin of plugins) plugin.changed(state, previous, runtime.origin ?? origin);
     const list = this.#listeners?.list;
     if (list) this[DELIVER](list, state, previous);
   }
