@@ -12,16 +12,17 @@ const layers = {
   transformers: ['core'],
   scope: ['core'],
   inspect: ['core'],
-  react: ['core', 'scope', 'react'],
-  vue: ['core', 'scope', 'vue'],
-  svelte: ['core', 'scope', 'svelte'],
-  angular: ['core', 'scope', '@angular/core'],
+  peers: [],
+  react: ['core', 'scope', 'peers', 'react'],
+  vue: ['core', 'scope', 'peers', 'vue'],
+  svelte: ['core', 'scope', 'peers', 'svelte'],
+  angular: ['core', 'scope', 'peers', '@angular/core'],
   hydrated: ['core', 'devalue', 'idb-keyval', 'node:'],
   replay: ['core'],
-  rxjs: ['core', 'rxjs'],
-  test: ['core', 'inspect', 'fast-check'],
+  rxjs: ['core', 'peers', 'rxjs'],
+  test: ['core', 'inspect', 'peers', 'fast-check'],
   devtools: ['core', 'inspect'],
-  eslint: ['eslint', '@typescript-eslint/utils', 'node:'],
+  eslint: ['peers', 'eslint', '@typescript-eslint/utils', 'node:'],
   cli: ['node:'],
 };
 
@@ -43,7 +44,14 @@ const inward = Object.entries(layers).map(([folder, allowed]) => {
 const unused = { argsIgnorePattern: '^_' };
 
 export default defineConfig(
-  globalIgnores(['**/dist', '**/.next', '**/next-env.d.ts', '.cache', 'docs/api']),
+  globalIgnores([
+    '**/dist',
+    '**/.next',
+    '**/next-env.d.ts',
+    '.cache',
+    'docs/api',
+    'tests/setups/*/',
+  ]),
   { files: ['**/*.{js,jsx,ts,tsx,vue,svelte}'], extends: [js.configs.recommended] },
   {
     languageOptions: {

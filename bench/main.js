@@ -1,5 +1,5 @@
 import { cpus } from 'node:os';
-import { installIfNeeded } from '../scripts/lib/install.js';
+import { useTools } from '../scripts/lib/install.js';
 import { buildLibrary } from '../scripts/lib/library.js';
 import { node } from '../scripts/lib/run.js';
 import { summarize } from './measure.js';
@@ -15,7 +15,7 @@ if (unknown || !(PASSES >= 1)) {
   process.exit(1);
 }
 
-installIfNeeded();
+useTools('bench', 'browser');
 await buildLibrary();
 console.log(
   `Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}. Median (25th–75th percentile).`,

@@ -1,7 +1,7 @@
-import { installIfNeeded } from '../scripts/lib/install.js';
+import { useTools } from '../scripts/lib/install.js';
 import { buildLibrary } from '../scripts/lib/library.js';
 
-installIfNeeded();
+useTools('bench', 'browser');
 await buildLibrary();
 const { entries, measure, peers } = await import('./sizes.js');
 for (const { name, code, target } of [...entries, ...peers]) {

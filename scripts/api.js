@@ -1,14 +1,16 @@
 import { mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { CompilerState, Extractor, ExtractorConfig } from '@microsoft/api-extractor';
+import { useTools } from './lib/install.js';
 import { buildLibrary } from './lib/library.js';
 import { root } from './lib/run.js';
 
 // Compares the public API with the reports in api/, or with --update rewrites them.
+useTools('test');
 await buildLibrary();
+const { CompilerState, Extractor, ExtractorConfig } = await import('@microsoft/api-extractor');
 const { exports } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 const entries = Object.entries(exports).filter(([, target]) => target.types);
-const files = entries.map(([, { types }]) => join(root, types));
+const files = entries.map(([, { types }]) => join(root, types.require));
 mkdirSync(join(root, 'api'), { recursive: true });
 
 const configs = entries.map(([path], index) =>

@@ -1,8 +1,10 @@
-import { installIfNeeded } from './lib/install.js';
+import { installIfNeeded, useTools } from './lib/install.js';
 import { packLibrary } from './lib/library.js';
 import { node } from './lib/run.js';
 
-installIfNeeded();
+useTools('test', 'browser');
+installIfNeeded('examples');
+installIfNeeded('examples/next');
 await packLibrary();
 
 const checks = {

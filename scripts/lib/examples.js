@@ -1,12 +1,14 @@
 import { join } from 'node:path';
+import { installIfNeeded } from './install.js';
 import { packLibrary } from './library.js';
 import { node, root } from './run.js';
 import { whenChanged } from './when-changed.js';
 
 const cwd = join(root, 'examples');
-const bin = (path) => join(root, 'node_modules', path);
+const bin = (path) => join(cwd, 'node_modules', path);
 
 export async function buildExamples() {
+  installIfNeeded('examples');
   await packLibrary();
   const inputs = ['examples', 'dist', 'package-lock.json'];
   await whenChanged('examples', { inputs, output: 'examples/dist' }, () => {
@@ -16,9 +18,10 @@ export async function buildExamples() {
   });
 }
 
-export const NEXT = bin('next/dist/bin/next');
+export const NEXT = join(cwd, 'next/node_modules/next/dist/bin/next');
 
 export async function buildNext() {
+  installIfNeeded('examples/next');
   await packLibrary();
   const inputs = ['examples/next', 'dist', 'package-lock.json'];
   await whenChanged('next', { inputs, output: 'examples/next/.next' }, () => {

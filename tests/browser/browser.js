@@ -1,14 +1,18 @@
 import { createRequire } from 'node:module';
-import { afterAll, afterEach, beforeAll, expect } from 'vitest';
+import { afterAll, afterEach, beforeAll, expect, inject } from 'vitest';
 import { launchChromium } from '../../scripts/lib/chromium.js';
-import { serveSite } from '../../scripts/lib/site.js';
+import { serveBlank } from './blank-site.js';
 
-/** Starts Chromium and the examples for a test file. Any console error or warning fails its test. */
+// The examples are slow to build, so only the tests of Vitest's `apps` project get them.
+const serve = async () =>
+  inject('hasExamples') ? (await import('../../scripts/lib/site.js')).serveSite() : serveBlank();
+
+/** Starts Chromium and a site for a test file. Any console error or warning fails its test. */
 export function useBrowser() {
   const contexts = [];
   const session = { problems: [] };
   beforeAll(async () => {
-    [session.browser, session.site] = await Promise.all([launchChromium(), serveSite()]);
+    [session.browser, session.site] = await Promise.all([launchChromium(), serve()]);
   });
   afterEach(async () => {
     for (const context of contexts.splice(0)) await context.close();

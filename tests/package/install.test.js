@@ -77,8 +77,6 @@ test('publint and attw pass', () => {
   const attw = [
     'node_modules/@arethetypeswrong/cli/dist/index.js',
     TARBALL,
-    '--profile',
-    'esm-only',
     '--no-definitely-typed',
   ];
   expect(node(attw, { stdio: 'pipe' })).toContain('blocwork/react');

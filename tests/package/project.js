@@ -13,10 +13,17 @@ afterAll(() => made.forEach((path) => rmSync(path, { recursive: true, force: tru
 export const cleanEnv = {
   ...Object.fromEntries(
     Object.entries(process.env).filter(
-      ([name]) => !/^(VITEST|NODE_ENV$|TEST$|FORCE_COLOR$)/.test(name),
+      ([name]) =>
+        !/^(VITEST|NODE_ENV$|TEST$|FORCE_COLOR$|npm_(package|lifecycle)_|npm_config_local_prefix$)/.test(
+          name,
+        ),
     ),
   ),
   NO_COLOR: '1',
+  NEXT_TELEMETRY_DISABLED: '1',
+  NG_CLI_ANALYTICS: 'false',
+  NUXT_TELEMETRY_DISABLED: '1',
+  EXPO_NO_TELEMETRY: '1',
 };
 
 export const strict = {
@@ -40,7 +47,6 @@ const BINS = {
   ngc: '@angular/compiler-cli/bundles/src/bin/ngc.js',
   eslint: 'eslint/bin/eslint.js',
   vitest: 'vitest/vitest.mjs',
-  jest: 'jest/bin/jest.js',
   vite: 'vite/bin/vite.js',
 };
 export const bin = (name) => join(root, 'node_modules', BINS[name]);
@@ -49,6 +55,11 @@ export const bin = (name) => join(root, 'node_modules', BINS[name]);
 export function folder() {
   const path = realpathSync(mkdtempSync(join(tmpdir(), 'blocwork-')));
   made.push(path);
+  return folderAt(path);
+}
+
+/** Writes files into a folder, and runs commands there as a user's terminal would. */
+export function folderAt(path) {
   return {
     path,
     write(files) {
@@ -60,13 +71,16 @@ export function folder() {
         );
       }
     },
-    run(command, args) {
-      const { status, stdout, stderr } = spawnSync(command, args, {
+    run(command, args, env) {
+      const { status, stdout, stderr, error } = spawnSync(command, args, {
         cwd: path,
         encoding: 'utf8',
-        env: cleanEnv,
+        env: { ...cleanEnv, ...env },
+        maxBuffer: 2 ** 26,
+        // The runner cannot time out a test that blocks.
+        timeout: 600_000,
       });
-      return { status, output: stdout + stderr };
+      return { status, output: [stdout, stderr, error].join('') };
     },
     node(...args) {
       return this.run(process.execPath, args);
@@ -85,7 +99,7 @@ export function project({ from = TARBALL, linked = [] } = {}) {
   for (const name of linked) {
     const link = join(result.path, 'node_modules', name);
     mkdirSync(dirname(link), { recursive: true });
-    symlinkSync(join(root, 'node_modules', name), link, 'junction');
+    symlinkSync(realpathSync(join(root, 'node_modules', name)), link, 'junction');
   }
   return result;
 }

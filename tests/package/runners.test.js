@@ -2,7 +2,7 @@ import { beforeAll, expect, test } from 'vitest';
 import { bin, project } from './project.js';
 
 let app;
-beforeAll(() => void (app = project({ linked: ['vitest', '@jest/globals'] })));
+beforeAll(() => void (app = project({ linked: ['vitest'] })));
 
 const suite = (setUp, fake, real, matcher) => `
   import { Bloc, debounce } from 'blocwork';
@@ -30,17 +30,6 @@ test.each([
     vitest(`import { expect, vi } from 'vitest'; setTestRunner(await import('vitest'));`),
     [bin('vitest'), 'run'],
     /1 failed \| 2 passed/,
-  ],
-  [
-    'Jest',
-    suite(
-      `import { jest } from '@jest/globals';`,
-      'jest.useFakeTimers()',
-      'jest.useRealTimers()',
-      anyString,
-    ),
-    ['--experimental-vm-modules', bin('jest')],
-    /1 failed, 2 passed/,
   ],
   [
     'node:test',

@@ -1,0 +1,25 @@
+import { chmodSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { entries } from '../lib/entries.js';
+import { root } from '../lib/run.js';
+import { toCommonJs } from './commonjs.js';
+import { compile } from './compile.js';
+import { declarations } from './declarations.js';
+
+/** Writes `dist`: ES modules, their CommonJS twins in `dist/cjs`, and declarations for both. */
+export function writeDist() {
+  const compiled = compile();
+  const paths = entries.map(({ path }) => path);
+  const files = [
+    ...[...compiled].filter(([path]) => path.endsWith('.js')),
+    ...toCommonJs(paths, compiled),
+    ...declarations(paths, compiled),
+  ];
+  const dist = join(root, 'dist');
+  rmSync(dist, { recursive: true, force: true });
+  for (const [path, text] of files) {
+    mkdirSync(dirname(join(dist, path)), { recursive: true });
+    writeFileSync(join(dist, path), text);
+  }
+  chmodSync(join(dist, 'cli/main.js'), 0o755);
+}

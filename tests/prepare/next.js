@@ -1,0 +1,1 @@
+export { buildNext as setup } from '../../scripts/lib/examples.js';

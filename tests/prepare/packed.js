@@ -1,0 +1,1 @@
+export { packLibrary as setup } from '../../scripts/lib/library.js';
