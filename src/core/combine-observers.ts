@@ -1,5 +1,6 @@
-import { REPORT, UNHANDLED } from './internal.js';
+import { UNHANDLED } from './internal.js';
 import type { AnyBloc, BlocObserver } from './observer.js';
+import { guard } from './state/report.js';
 
 type Hook = (bloc: AnyBloc, ...details: unknown[]) => unknown;
 
@@ -15,7 +16,7 @@ const HOOKS = [
   'onClose',
 ] as const;
 
-/** One observer that calls several in order. One that throws does not stop the others. */
+/** One observer that calls several in order. One that throws or rejects does not stop the others. */
 export function combineObservers(...observers: (BlocObserver | undefined)[]): BlocObserver {
   const combined: Record<string, Hook> = {};
   for (const hook of HOOKS) {
@@ -26,12 +27,11 @@ export function combineObservers(...observers: (BlocObserver | undefined)[]): Bl
     combined[hook] = (bloc, ...details) => {
       let handled = false;
       for (const member of members) {
-        try {
-          if (member[hook](bloc, ...details) !== UNHANDLED) handled = true;
-        } catch (error) {
-          if (hook === 'onError') console.error(error);
-          else bloc[REPORT](error);
-        }
+        guard(hook === 'onError' ? undefined : bloc, () => {
+          const result = member[hook](bloc, ...details);
+          handled ||= result !== UNHANDLED;
+          return result;
+        });
       }
       return handled || UNHANDLED;
     };

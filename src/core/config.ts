@@ -1,5 +1,6 @@
 import type { BlocObserver } from './observer.js';
-import type { Clock, Transformer } from './events/transformer.js';
+import type { Clock } from './clock.js';
+import type { Transformer } from './events/transformer.js';
 
 /** A store of texts, sync like `localStorage` or async like AsyncStorage. */
 export interface BlocStorage {
@@ -17,7 +18,7 @@ export interface BlocStorage {
 export interface BlocConfig {
   /** Hears what the bloc does. */
   readonly observer?: BlocObserver | undefined;
-  /** Used by each `on` that names none. Default: `concurrent()`. */
+  /** Used by each `on` and `task` that names none. Default: `concurrent()`. */
   readonly transformer?: Transformer | undefined;
   /** Used by each persisted bloc that names none. Default: `localStorage`. */
   readonly storage?: BlocStorage | undefined;

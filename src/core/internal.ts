@@ -9,7 +9,7 @@ export const LOOP = Symbol();
 export const OBSERVE = Symbol();
 export const PLUGINS = Symbol();
 export const REPORT = Symbol();
-export const SHUTDOWN = Symbol();
+export const SEND = Symbol();
 export const WATCH = Symbol();
 
 /** Returned by the `onError` of an observer that only takes notes, so the console still hears. */
@@ -27,4 +27,21 @@ export interface Plugin<State> {
   changed(state: State, previous: State, origin: Origin | undefined): void;
   /** `close()` waits for this. */
   closed?(): Promise<void> | undefined;
+}
+
+/** What the half that holds state knows of the half that runs work. */
+export interface Worker {
+  /** Makes new work wait until the matching `leave`. */
+  enter(): void;
+  leave(): void;
+  /** Stops the work. If some has to finish first, calls `end` after it and returns its promise. */
+  close(end: () => Promise<unknown>): Promise<unknown> | undefined;
+}
+
+/** The job that emits a state. */
+export interface Cause<State> {
+  /** Whether it may go on after `close`. */
+  readonly finishes: boolean | undefined;
+  /** The calls that come before `onChange`, if anyone would hear them. */
+  hooks(state: State): (() => unknown)[] | undefined;
 }

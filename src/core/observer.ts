@@ -26,7 +26,7 @@ export interface Ignored {
 export abstract class BlocObserver {
   /** A bloc is being built. Its subclass's fields are not set yet. */
   onCreate?(bloc: AnyBloc): void;
-  /** An event is about to reach its transformer. */
+  /** An event is about to reach its transformer. A task's call is the event `{ type, args }`. */
   onEvent?(bloc: AnyBloc, event: unknown): void;
   /** A handler is about to change the state. */
   onTransition?(bloc: AnyBloc, transition: Transition): void;

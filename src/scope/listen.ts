@@ -1,4 +1,4 @@
-import { reportTo } from '../core/state/report-to.js';
+import { reportTo } from '../core/state/report.js';
 import type { StateSource } from '../core/state/source.js';
 
 /** Hears a change of state. `previous` is the last state that it was offered. */

@@ -9,7 +9,8 @@ const MAX_PERIODS = 10;
 
 /** Like `idle()`, but an endless `forEach` counts as at rest: at once or, if `patient`, once silent. */
 export async function settle(bloc: AnyBloc, deadline: Deadline, patient: boolean): Promise<void> {
-  const rest = (): Promise<void> => waitUntil(() => activityOf(bloc) !== 'busy', deadline);
+  const rest = (): Promise<void> =>
+    waitUntil(() => /idle|following/.test(activityOf(bloc)), deadline);
   await rest();
   for (let period = 0; patient && period < MAX_PERIODS && activityOf(bloc) !== 'idle'; period++) {
     let heard = false;

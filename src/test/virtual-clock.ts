@@ -1,4 +1,4 @@
-import type { Clock } from '../core/events/transformer.js';
+import type { Clock } from '../core/clock.js';
 
 /** Timers that fire, earliest first, only when told to. */
 export class VirtualClock {

@@ -1,4 +1,7 @@
+import { offer } from '../core/events/offer.js';
 import type { Job, Lane, Transformer } from '../core/events/transformer.js';
+import { guard } from '../core/state/report.js';
+import { checkInner } from './check-inner.js';
 
 interface KeyLane<Event> {
   accept(job: Job<Event>): void;
@@ -13,6 +16,12 @@ export function perKey<Event>(
   keyOf: (event: Event) => unknown,
   inner: Transformer<NoInfer<Event>>,
 ): Transformer<Event> {
+  if (typeof keyOf !== 'function') {
+    throw new TypeError(
+      'perKey: pass a function first, as in perKey((event) => event.id, sequential()).',
+    );
+  }
+  checkInner(inner, 'perKey((event) => event.id, %)');
   return (parent) => {
     const lanes = new Map<unknown, KeyLane<Event>>();
     parent.onClose(() => lanes.forEach((lane) => lane.close()));
@@ -37,22 +46,22 @@ function openLane<Event>(
     if (closed) return;
     closed = true;
     forget();
-    for (const callback of onClose) callback();
+    for (const callback of onClose) guard(parent.route?.loop.bloc, callback);
   };
   const release = (): void => {
     if (--uses === 0) close();
   };
   const accept = inner({
+    ...parent,
     onClose: (callback) => onClose.push(callback),
-    clock: parent.clock,
     spawn: (event) => {
       const job = parent.spawn(event);
       uses++;
       job.onSettled(release);
       return job;
     },
-    hold: () => {
-      const releaseParent = parent.hold();
+    hold: (hurry) => {
+      const releaseParent = parent.hold(hurry);
       uses++;
       return () => {
         release();
@@ -64,12 +73,9 @@ function openLane<Event>(
     close,
     accept: (job) => {
       uses++;
-      try {
-        accept(job);
-      } finally {
-        // Registered last, so that `inner` hears of the job's end before its lane can be freed.
-        job.onSettled(release);
-      }
+      offer(accept, job);
+      // Registered last, so that `inner` hears of the job's end before its lane can be freed.
+      job.onSettled(release);
     },
   };
 }

@@ -5,6 +5,8 @@ export function restartable(): Transformer {
   return () => {
     let latest: Job | undefined;
     return (job) => {
+      // An event that `when` refuses, or that was cancelled on its way here, cancels nothing.
+      if (job.admit?.() === false) return;
       const previous = latest;
       latest = job;
       previous?.cancel();

@@ -1,33 +1,28 @@
-import type { Clock, Lane } from '../core/events/transformer.js';
+import { realClock } from '../core/clock.js';
+import type { Lane } from '../core/events/transformer.js';
 
-/** `setTimeout` fires at once for anything longer. */
-const LONGEST = 2 ** 31 - 1;
-
-export function checkDuration(name: string, ms: number): void {
-  if (typeof ms !== 'number' || !(ms >= 0 && ms <= LONGEST)) {
-    throw new RangeError(
-      `${name}(${String(ms)}): pass milliseconds from 0 to ${LONGEST}, such as ${name}(300).`,
-    );
-  }
-}
-
-const realClock: Clock = (ms, callback) => {
-  const timer = setTimeout(callback, ms);
-  return () => clearTimeout(timer);
-};
-
-/** Calls back after `ms` and holds the lane until then. Returns the function that cancels it. */
-export function startTimer(lane: Lane, ms: number, callback: () => void): () => void {
-  let release: (() => void) | undefined = lane.hold();
+/**
+ * Calls back after `ms` and holds the lane until then. Returns the function that cancels it. A timer
+ * that only holds an event back `canHurry`: it fires at once when the bloc closes and finishes.
+ */
+export function startTimer(
+  lane: Lane,
+  ms: number,
+  callback: () => void,
+  canHurry?: true,
+): () => void {
+  const fire = (): void => {
+    cancel();
+    callback();
+    stop();
+  };
   const stop = (): void => {
     cancel();
     const held = release;
     release = undefined;
     held?.();
   };
-  const cancel = (lane.clock ?? realClock)(ms, () => {
-    callback();
-    stop();
-  });
+  const cancel = (lane.clock ?? realClock)(ms, fire);
+  let release: (() => void) | undefined = lane.hold(canHurry && fire);
   return stop;
 }

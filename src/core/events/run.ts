@@ -1,26 +1,23 @@
-import type { EventLoop, OpenJob } from './event-loop.js';
-import { follow } from './follow.js';
-import type { Emitter, EventHandler, ProcessResult } from './handler.js';
-import { COMMIT, LOOP, REPORT } from '../internal.js';
-import { lateEmit } from './misuse.js';
+import { development } from '../development.js';
+import { asyncIteratorOf } from '../engine.js';
+import { type Cause, COMMIT, CONFIG, OBSERVE, REPORT, SEND } from '../internal.js';
+import { guard } from '../state/report.js';
 import type { Source } from '../state/source.js';
+import { checkVerdict } from './checks.js';
+import { type Finish, finishEvent, type Status } from './finish.js';
+import type { Emitter } from './handler.js';
+import { lateEmit } from './misuse.js';
+import type { Route } from './route.js';
+import type { Job } from './transformer.js';
+import { delay, each, type Wait, wait } from './waits.js';
 
-export type Status = ProcessResult['status'];
-export type Finish<Event> = (event: Event, status: Status, error: unknown) => void;
-
-/** What the runs of one `on` share. */
-export interface Route<Event, State> {
-  readonly bloc: {
-    readonly isClosed: boolean;
-    readonly [LOOP]: EventLoop;
-    [COMMIT](state: State, origin?: undefined, cause?: { changing(state: State): void }): void;
-    [REPORT](error: unknown): void;
-  };
-  readonly handler: EventHandler<Event, State>;
-  readonly transition: (event: Event, state: State) => void;
-}
+/** Stands between a job's start and its handler, which `next` calls. */
+export type Around = (job: Run, next: (job: Run) => void) => void;
 
 const callable: object = (): void => {};
+
+/** The `onTransition` of a Bloc that does not override it. Set by `Bloc`. */
+export const silent: { onTransition?: unknown } = {};
 
 /**
  * One event in one handler, from its transformer to its end.
@@ -28,178 +25,174 @@ const callable: object = (): void => {};
  * The run is also the proxy handler behind its `emit`. That gives `emit` a lazy `signal` for one
  * small allocation: a synchronous handler makes no closure, promise or AbortController.
  */
-export class Run<Event, State> implements OpenJob {
-  older: OpenJob | undefined;
-  newer: OpenJob | undefined;
-  isRunning = false;
-  following = 0;
-  readonly event: Event;
-  readonly #route: Route<Event, State>;
-  readonly #finish: Finish<Event>;
-  #status: Status | undefined;
+export class Run implements Job, Cause<unknown> {
+  declare readonly route: Route;
+  declare readonly event: unknown;
+  /** Shared by the jobs of one event, if it has several or is awaited. */
+  declare readonly finish: Finish | undefined;
+  /** The job of which this is one attempt. Only that job's failure is reported. */
+  declare readonly parent: Run | undefined;
+  older: Run | undefined;
+  newer: Run | undefined;
+  /** Unset until it starts. It is `calling` until the handler has returned its promise. */
+  phase: 'calling' | 'awaiting' | undefined;
+  /** Unset until it ends. */
+  status: Status | undefined;
+  /** What the handler waits for through `emit`, each under the function that interrupts it. */
+  waits: Map<() => void, Wait> | undefined;
+  /** Whether the route's `when` has been asked. */
+  declare asked?: true;
+  declare around?: Around;
   #controller: AbortController | undefined;
   #onSettled: (() => void)[] | undefined;
-  #sources: Set<() => void> | undefined;
 
-  constructor(route: Route<Event, State>, event: Event, finish: Finish<Event>) {
+  constructor(route: Route, event: unknown, finish?: Finish, parent?: Run) {
+    this.route = route;
     this.event = event;
-    this.#route = route;
-    this.#finish = finish;
-    route.bloc[LOOP].open(this);
+    this.finish = finish;
+    this.parent = parent;
+    route.loop.open(this);
+  }
+
+  get finishes(): boolean | undefined {
+    return !this.status && this.route.finishOnClose;
   }
 
   start(): void {
-    const loop = this.#route.bloc[LOOP];
+    const { loop } = this.route;
     if (loop.offered === this) this.#begin();
     else loop.run(this.#begin.bind(this));
   }
 
   cancel(): void {
-    this.#settle(this.isRunning ? 'cancelled' : 'dropped');
+    this.settle(this.phase ? 'cancelled' : 'dropped');
   }
 
   fail(error: unknown): void {
-    if (!this.#status) this.#settle('failed', error);
-    else if (!isAbort(error)) this.#route.bloc[REPORT](error);
+    if (this.status) this[REPORT](error);
+    else this.settle('failed', error);
   }
 
   onSettled(callback: () => void): void {
-    if (this.#status) this.#route.bloc[LOOP].run(() => this.#guard(callback));
+    const { loop } = this.route;
+    if (this.status) loop.run(guard.bind(0, loop.bloc, callback));
     else if (this.#onSettled) this.#onSettled.push(callback);
     else this.#onSettled = [callback];
   }
 
-  changing(state: State): void {
-    this.#route.transition(this.event, state);
+  admit(): boolean {
+    const { when, loop } = this.route;
+    if (loop.bloc.isClosed && !this.finishes) this.cancel();
+    else if (when && !this.status && !this.asked) {
+      this.asked = true;
+      try {
+        const verdict = when(loop.bloc.state, this.event);
+        if (development && process.env.NODE_ENV !== 'production') checkVerdict(verdict);
+        if (!verdict) this.cancel();
+      } catch (error) {
+        this.fail(error);
+      }
+    }
+    return !this.status;
+  }
+
+  /** Once the job has ended, the abort error that this causes is expected. */
+  [REPORT](error: unknown): void {
+    if (!this.status || !isAbort(error)) this.route.loop.bloc[REPORT](error);
+  }
+
+  hooks(nextState: unknown): (() => unknown)[] | undefined {
+    const { hooks, loop } = this.route;
+    const isHeard =
+      loop.bloc[CONFIG].observer || (hooks && hooks.onTransition !== silent.onTransition);
+    return isHeard ? this.#transition(nextState) : undefined;
   }
 
   /** Proxy trap: `emit(state)`. */
-  apply(_target: unknown, _this: unknown, args: [State]): void {
-    this.#emit(args[0]);
+  apply(_target: unknown, _this: unknown, args: [unknown]): void {
+    this.emit(args[0]);
   }
 
   /** Proxy trap: `emit.signal` and the other members. */
   get(target: object, key: PropertyKey): unknown {
-    if (key === 'isDone') return !!this.#status;
+    if (key === 'isDone') return !!this.status;
     if (key === 'signal') {
       this.#controller ??= new AbortController();
-      if (this.#status && this.#status !== 'done') this.#controller.abort();
+      if (this.status && this.status !== 'done') this.#controller.abort();
       return this.#controller.signal;
     }
-    if (key !== 'forEach' && key !== 'onEach') return Reflect.get(target, key);
-    const take = (result: unknown): unknown => key === 'forEach' && this.#emit(result as State);
-    type Callback = (value: unknown) => unknown;
-    return (source: Source<unknown>, onData: Callback, onError?: Callback) =>
-      this.#follow(source, (value) => take(onData(value)), onError && ((e) => take(onError(e))));
+    if (key === 'forEach' || key === 'onEach') return each.bind(0, this, key);
+    if (key === 'delay') return delay.bind(0, this);
+    if (key === 'wait') return wait.bind(0, this);
+    if (key === 'effect') return (effect: unknown) => this.emit(effect, true);
+    return Reflect.get(target, key);
   }
 
-  #begin(): void {
-    const { bloc, handler } = this.#route;
-    if (this.isRunning || this.#status) return;
-    bloc[LOOP].offered = undefined;
-    this.isRunning = true;
+  emit(value: unknown, isEffect?: true): void {
+    const { loop } = this.route;
+    const { bloc } = loop;
+    // A closed bloc takes the value only to tell the observer that it was ignored.
+    if (!this.status || bloc.isClosed) {
+      loop.enter();
+      try {
+        if (isEffect) bloc[SEND](value, this);
+        else bloc[COMMIT](value, undefined, this);
+      } finally {
+        loop.leave();
+      }
+    } else if (this.status === 'done') this[REPORT](lateEmit(this, isEffect && 'effect'));
+  }
+
+  /** Calls the handler, and ends the job when that is over. */
+  call(): void {
     try {
-      const result = handler(this.event, new Proxy(callable, this) as Emitter<State>);
-      if (!result || !this.#await(result)) this.#settle('done');
+      let result = this.route.handler(
+        this.event,
+        new Proxy(callable, this) as Emitter<unknown, unknown>,
+      ) as Partial<PromiseLike<unknown>> | undefined;
+      if (result && asyncIteratorOf(result))
+        result = each(this, 'handler', result as Source<unknown>, (state) => state);
+      if (!result?.then) return this.settle('done');
+      this.phase = 'awaiting';
+      result.then(this.settle.bind(this, 'done'), this.fail.bind(this));
     } catch (error) {
       this.fail(error);
     }
   }
 
-  /** Ends the run when an async handler does. False if `result` is neither promise nor generator. */
-  #await(result: Partial<PromiseLike<unknown> & AsyncIterable<State>>): boolean {
-    if (result[Symbol.asyncIterator]) {
-      result = this.#follow(result as AsyncIterable<State>, (state) => this.#emit(state));
-      // The generator is the handler itself, not a source that it follows.
-      this.following--;
-    }
-    result.then?.(
-      () => this.#settle('done'),
-      (error: unknown) => this.fail(error),
-    );
-    return !!result.then;
-  }
-
-  #emit(state: State): void {
-    const { bloc } = this.#route;
-    // A closed bloc takes the state only to tell the observer that it was ignored.
-    if (!this.#status || bloc.isClosed) {
-      const loop = bloc[LOOP];
-      loop.depth++;
-      try {
-        bloc[COMMIT](state, undefined, this);
-      } finally {
-        loop.leave();
-      }
-    } else if (this.#status === 'done') bloc[REPORT](lateEmit(bloc, this.event, 'emit'));
-  }
-
-  #follow<Value>(
-    source: Source<Value>,
-    onData: (value: Value) => void,
-    onError?: (error: unknown) => void,
-  ): Promise<void> {
-    const { bloc } = this.#route;
-    if (this.#status === 'done') bloc[REPORT](lateEmit(bloc, this.event, 'emit.forEach'));
-    const ended = new Promise<void>((resolve, reject) => {
-      if (this.#status) return resolve();
-      const sources = (this.#sources ??= new Set());
-      let disconnect: (() => void) | undefined = undefined;
-      const stop = (): void => {
-        resolve();
-        if (!sources.delete(stop)) return;
-        this.following--;
-        this.#guard(() => disconnect?.());
-      };
-      const attempt = <Given>(callback: (given: Given) => void, given: Given): void => {
-        try {
-          if (sources.has(stop)) callback(given);
-        } catch (error) {
-          // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- passed on as thrown
-          reject(error);
-          stop();
-        }
-      };
-      const failed = (error: unknown): void => {
-        if (!sources.has(stop)) return this.fail(error);
-        attempt(onError ?? reject, error);
-        stop();
-      };
-      sources.add(stop);
-      this.following++;
-      attempt(() => (disconnect = follow(source, (v) => attempt(onData, v), failed, stop)), 0);
-      // A source can end before `follow` has returned the way to disconnect it.
-      if (!sources.has(stop)) this.#guard(() => disconnect?.());
-    });
-    ended.catch(() => {});
-    return ended;
-  }
-
-  #settle(status: Status, error?: unknown): void {
-    if (this.#status) return;
-    this.#status = status;
-    const { bloc } = this.#route;
-    const loop = bloc[LOOP];
-    loop.depth++;
+  settle(status: Status, error?: unknown): void {
+    if (this.status) return;
+    this.status = status;
+    const { loop, hooks } = this.route;
+    loop.enter();
     loop.end(this);
     if (status !== 'done') this.#controller?.abort();
-    if (status === 'failed') bloc[REPORT](error);
-    if (this.#sources?.size) {
-      if (status === 'done') bloc[REPORT](lateEmit(bloc, this.event, 'emit.forEach'));
-      for (const stop of this.#sources) stop();
-    }
-    if (this.#onSettled) for (const callback of this.#onSettled) this.#guard(callback);
+    if (status === 'failed' && !this.parent) loop.bloc[REPORT](error);
+    if (this.waits) for (const [interrupt] of this.waits) interrupt();
+    if (this.#onSettled) for (const callback of this.#onSettled) guard(loop.bloc, callback);
     this.#onSettled = undefined;
-    this.#finish(this.event, status, error);
+    if (this.finish) this.finish(this, status, error);
+    else finishEvent(loop.bloc, hooks, this.event, status, error);
     loop.leave();
   }
 
-  #guard(callback: () => void): void {
-    try {
-      callback();
-    } catch (error) {
-      this.#route.bloc[REPORT](error);
-    }
+  #begin(): void {
+    const { loop } = this.route;
+    if (this.phase || !this.admit()) return;
+    loop.offered = undefined;
+    this.phase = 'calling';
+    loop.tell?.(this);
+    if (this.around) this.around(this, (job) => job.call());
+    else this.call();
+  }
+
+  #transition(nextState: unknown): (() => unknown)[] {
+    const { hooks, loop } = this.route;
+    const transition = { currentState: loop.bloc.state, event: this.event, nextState };
+    return [
+      () => hooks?.onTransition(transition),
+      () => loop.bloc[OBSERVE]('onTransition', transition),
+    ];
   }
 }
 

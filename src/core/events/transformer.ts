@@ -1,3 +1,6 @@
+import type { Clock } from '../clock.js';
+import type { Route } from './route.js';
+
 /** One event on its way to one handler. */
 export interface Job<Event = unknown> {
   readonly event: Event;
@@ -9,22 +12,26 @@ export interface Job<Event = unknown> {
   fail(error: unknown): void;
   /** Calls back once the job has ended, however it did. Closing the bloc ends every job. */
   onSettled(callback: () => void): void;
+  /** @internal Asks `when` now, in place of at the start. False if the job has ended. */
+  admit?(): boolean;
 }
 
-/** The place of one transformer: one for each `on`, and one for each key of `perKey`. */
+/** The place of one transformer: one for each `on` or task, and one for each key of `perKey`. */
 export interface Lane {
   /** Calls back when the bloc closes or `perKey` frees the lane. */
   onClose(callback: () => void): void;
-  /** Says that a timer is pending, which keeps the lane alive. Call the result once to release. */
-  hold(): () => void;
+  /**
+   * Says that a timer is pending, which keeps the lane alive. Call the result once to release.
+   * `hurry` is called if the bloc closes meanwhile and waits for work with `finishOnClose`.
+   */
+  hold(hurry?: () => void): () => void;
   /** @internal Makes a job for an event that did not come through `add`. */
   spawn(event: unknown): Job;
   /** @internal */
   readonly clock: Clock | undefined;
+  /** @internal A lane of the user's making may lack it. */
+  readonly route?: Route;
 }
-
-/** @internal Stands in for `setTimeout` while `findRaces` controls time. Returns the cancel. */
-export type Clock = (ms: number, callback: () => void) => () => void;
 
 /**
  * Decides when events reach their handler. It is called once for each lane, and the function it

@@ -1,57 +1,83 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import { type BlocConfig, currentConfig } from '../config.js';
 import { development } from '../development.js';
-import { isEqual } from './equality.js';
-import { freeze } from './freeze.js';
+import { disposeKey, observableKey } from '../engine.js';
 import {
   APPLY,
   COMMIT,
   CONFIG,
   DELIVER,
+  LOOP,
   OBSERVE,
   PLUGINS,
   REPORT,
-  SHUTDOWN,
+  SEND,
   UNHANDLED,
   WATCH,
 } from '../internal.js';
-import type { Origin, Plugin } from '../internal.js';
-import { OBSERVABLE, toStreams, toSubscribable } from './interop.js';
-import { Listeners, type Subscription } from './listeners.js';
+import type { Cause, Origin, Plugin, Worker } from '../internal.js';
 import type { BlocObserver, Change } from '../observer.js';
+import { isEqual } from './equality.js';
+import { freeze } from './freeze.js';
+import { toStreams, toSubscribable } from './interop.js';
+import { callAll, endings, Listeners, type Subscription } from './listeners.js';
+import { guard } from './report.js';
 import { runtime } from './runtime.js';
-import type { EffectSource, StateSource, Subscribable } from './source.js';
+import type { EffectSource, EffectTypeHint, StateSource, Subscribable } from './source.js';
 
 const EFFECT_BACKLOG = 100;
 
+// A bloc's phases. While it is finishing, only work with `finishOnClose` goes on.
+const OPEN = 0;
+const FINISHING = 1;
+const CLOSED = 2;
+
 type Hooks = Partial<Record<keyof BlocObserver, (...args: unknown[]) => unknown>>;
 
+// Declared apart, because their keys are known only at run time: see the constructor.
+// eslint-disable-next-line @typescript-eslint/no-unused-vars -- merged declarations repeat them
+export interface BlocBase<State, Effect = never> {
+  /** Closes the bloc at the end of a `using` block. */
+  [Symbol.dispose](): void;
+  /** Closes the bloc at the end of an `await using` block. */
+  [Symbol.asyncDispose](): Promise<void>;
+}
+
 /** What Cubit and Bloc share: a state, its listeners, one-shot effects and closing. */
+// eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
 export abstract class BlocBase<State, Effect = never>
   implements StateSource<State>, EffectSource<Effect>
 {
   // Everything but the state is made on first use, so an idle bloc is one small object.
   #state: State;
-  #emitted = false;
-  #closed = false;
-  #delivering = false;
+  #emitted: true | undefined;
+  #phase = OPEN;
+  /** What is left to do of a change whose hooks are running. */
+  #steps: (() => unknown)[] | undefined;
+  #delivering: boolean | undefined;
   #queued: (() => void)[] | undefined;
   #listeners: Listeners<State> | undefined;
   #effectListeners: Listeners<Effect> | undefined;
   #effectBacklog: Effect[] | undefined;
   #openStream: (() => AsyncIterable<State>) | undefined;
   #controller: AbortController | undefined;
-  #flushed: Promise<unknown> | undefined;
+  #ended: Promise<unknown> | undefined;
 
   /** @internal */
   [CONFIG]: BlocConfig = currentConfig();
   /** @internal */
   declare [PLUGINS]?: Plugin<State>[];
+  /** @internal A Bloc has one from the start, and a Cubit from its first task. */
+  declare [LOOP]?: Worker;
   /** Observable interop: `from(bloc)` gives the later states and completes on close. */
   declare [Symbol.observable]: () => Subscribable<State>;
 
   constructor(initialState: State) {
     this.#state = initialState;
+    // Here and not once, so that a symbol which is polyfilled after this module loads counts too.
+    shared[observableKey()] ??= shared['@@observable'] ??= toSubscribable;
+    shared[disposeKey('dispose')] ??= dispose;
+    shared[disposeKey('asyncDispose')] ??= dispose;
     if (development && process.env.NODE_ENV !== 'production' && this[CONFIG].freeze !== false) {
       freeze(initialState);
     }
@@ -65,19 +91,22 @@ export abstract class BlocBase<State, Effect = never>
 
   /** Whether `close` has been called. */
   get isClosed(): boolean {
-    return this.#closed;
+    return this.#phase > OPEN;
   }
 
-  /** Aborts when the bloc closes. */
+  /** Aborts when the bloc closes, after any work with `finishOnClose`. */
   get signal(): AbortSignal {
     this.#controller ??= new AbortController();
-    if (this.#closed) this.#controller.abort();
+    if (this.#phase > FINISHING) this.#controller.abort();
     return this.#controller.signal;
   }
 
-  /** Every state after this property was read, however slow the reader. Ends on close. */
+  /**
+   * The later states, however slow the reader, until the bloc closes. The first reading starts
+   * where this property was read, and each further one where that reading begins.
+   */
   get stream(): AsyncIterable<State> {
-    return (this.#openStream ??= toStreams((next, end) => this[WATCH](next, end)))();
+    return (this.#openStream ??= toStreams(this))();
   }
 
   /** Calls `listener` on each later change. Returns the function that stops it. */
@@ -90,51 +119,43 @@ export abstract class BlocBase<State, Effect = never>
    * effects that were sent while nobody listened go to the first listener.
    */
   onEffect(listener: (effect: Effect) => void): () => void {
-    if (this.#closed) return () => {};
+    if (this.#phase > FINISHING) return () => {};
     const listeners = (this.#effectListeners ??= new Listeners());
     const stop = listeners.add({ next: (effect) => listener(effect) });
     // One delivery for the whole backlog, so that an effect sent meanwhile comes after it.
     const { list } = listeners;
     const backlog = this.#effectBacklog?.splice(0) ?? [];
-    this[DELIVER](backlog.map((effect) => ({ next: () => this.#call(list, effect, effect) })));
+    this[DELIVER](backlog.map((effect) => ({ next: () => callAll(this, list, effect) })));
     return stop;
   }
 
-  /** Stops the bloc at once. Resolves when its state is stored, if it is persisted. */
+  /**
+   * Stops the bloc at once, but for work with `finishOnClose`. Resolves when that is over and the
+   * state is stored, if it is persisted.
+   */
   async close(): Promise<void> {
-    if (!this.#closed) {
-      this.#closed = true;
-      this[SHUTDOWN]?.();
-      this.#controller?.abort();
-      const subscriptions = this.#listeners?.list ?? [];
-      this.#listeners = this.#effectListeners = this.#effectBacklog = undefined;
-      this[DELIVER](subscriptions.map((each) => ({ next: () => each.next && each.end?.() })));
-      this.#flushed = Promise.all(this[PLUGINS]?.map(async (plugin) => plugin.closed?.()) ?? []);
-      this[OBSERVE]('onClose');
+    if (!this.#phase) {
+      this.#phase = FINISHING;
+      const end = (): Promise<unknown> => {
+        this.#phase = CLOSED;
+        this.#controller?.abort();
+        const subscriptions = this.#listeners?.list ?? [];
+        this.#listeners = this.#effectListeners = this.#effectBacklog = undefined;
+        this[DELIVER](endings(subscriptions));
+        const stored = Promise.all(this[PLUGINS]?.map(async (plugin) => plugin.closed?.()) ?? []);
+        this[OBSERVE]('onClose');
+        return stored;
+      };
+      this.#ended = this[LOOP]?.close(end) ?? end();
     }
-    await this.#flushed;
+    await this.#ended;
   }
 
-  /** Closes the bloc at the end of a `using` block. */
-  [Symbol.dispose](): void {
-    void this.close();
-  }
-
-  /** Closes the bloc at the end of an `await using` block. */
-  [Symbol.asyncDispose](): Promise<void> {
-    return this.close();
-  }
-
+  protected effect(this: EffectTypeHint, effect: Effect): void;
   /** Sends a one-shot effect, such as a toast. It is never stored, replayed or deduplicated. */
-  protected effect(effect: Effect): void {
-    if (runtime.origin) return;
-    if (this.#closed) return this[OBSERVE]('onIgnored', { kind: 'effect', value: effect });
-    this[OBSERVE]('onEffect', effect);
-    const list = this.#effectListeners?.list;
-    if (list?.length) this[DELIVER](list, effect);
-    else if ((this.#effectBacklog ??= []).push(effect) > EFFECT_BACKLOG) {
-      this[OBSERVE]('onIgnored', { kind: 'effect', value: this.#effectBacklog.shift() });
-    }
+  protected effect(effect: Effect): void;
+  protected effect(this: unknown, effect: Effect): void {
+    (this as this)[SEND](effect);
   }
 
   /** Reports an error to `onError` and the observer. The state stays as it is. */
@@ -147,7 +168,7 @@ export abstract class BlocBase<State, Effect = never>
     return isEqual(current, next);
   }
 
-  /** Runs before the state changes. */
+  /** Runs before the state changes. An emit from here completes that change first. */
   protected onChange(_change: Change<State>): void {}
 
   /** Runs for each error. Errors go to the console unless this or the observer takes them. */
@@ -159,16 +180,8 @@ export abstract class BlocBase<State, Effect = never>
   }
 
   /** @internal */
-  [OBSERVABLE](): Subscribable<State> {
-    return toSubscribable((next, end) => this[WATCH](next, end));
-  }
-
-  /** @internal */
-  [SHUTDOWN]?(): void;
-
-  /** @internal */
-  [WATCH](next: (state: State, previous: State) => void, end?: () => void): () => void {
-    if (!this.#closed) return (this.#listeners ??= new Listeners()).add({ next, end });
+  [WATCH](next: (state: State, previous: State) => unknown, end?: () => unknown): () => void {
+    if (this.#phase < CLOSED) return (this.#listeners ??= new Listeners()).add({ next, end });
     end?.();
     return () => {};
   }
@@ -187,77 +200,94 @@ export abstract class BlocBase<State, Effect = never>
     if (list) this[DELIVER](list, state, previous);
   }
 
-  /** @internal Runs the hooks and sets the state. `cause` hears of a change before `onChange` does. */
-  [COMMIT](state: State, origin?: Origin, cause?: { changing(state: State): void }): void {
-    if (this.#closed) return this[OBSERVE]('onIgnored', { kind: 'emit', value: state });
+  /** @internal Runs the hooks and sets the state. */
+  [COMMIT](state: State, origin?: Origin, cause?: Cause<State>): void {
+    if (this.#steps) this.#proceed();
+    if (this.#phase && !cause?.finishes) {
+      return this[OBSERVE]('onIgnored', { kind: 'emit', value: state });
+    }
     if (this.#emitted && !origin && this.equals(this.#state, state)) return;
     this.#emitted = true;
-    cause?.changing(state);
-    try {
-      this.onChange({ currentState: this.#state, nextState: state });
-    } catch (error) {
-      this[REPORT](error);
-    }
-    // Checked here so that a bloc without an observer allocates nothing.
-    if (this[CONFIG].observer) {
-      this[OBSERVE]('onChange', { currentState: this.#state, nextState: state });
-    }
-    this[APPLY](state, origin);
+    const hooks = cause?.hooks(state);
+    // A change that no hook hears allocates nothing.
+    if (hooks || this[CONFIG].observer || this.onChange !== onChange) {
+      this.#announce({ currentState: this.#state, nextState: state }, origin, hooks);
+    } else this[APPLY](state, origin);
   }
 
-  /** @internal Calls listeners now or, from inside a listener, after the current delivery. */
+  /** @internal */
+  [SEND](effect: Effect, cause?: Cause<State>): void {
+    if (runtime.origin) return;
+    if (this.#phase && !cause?.finishes) {
+      return this[OBSERVE]('onIgnored', { kind: 'effect', value: effect });
+    }
+    this[OBSERVE]('onEffect', effect);
+    const list = this.#effectListeners?.list;
+    if (list?.length) this[DELIVER](list, effect);
+    else if ((this.#effectBacklog ??= []).push(effect) > EFFECT_BACKLOG) {
+      this[OBSERVE]('onIgnored', { kind: 'effect', value: this.#effectBacklog.shift() });
+    }
+  }
+
+  /**
+   * @internal Calls listeners now or, from inside a listener, after the current delivery. Events
+   * that they add wait for the delivery to end.
+   */
   [DELIVER]<Value>(list: readonly Subscription<Value>[], value?: Value, previous?: Value): void {
-    if (this.#delivering) return this.#enqueue(list, value as Value, previous as Value);
+    if (this.#delivering) {
+      // `bind`, because a closure here would cost every delivery an allocation.
+      (this.#queued ??= []).push((callAll<Value>).bind(undefined, this, list, value, previous));
+      return;
+    }
+    const loop = this[LOOP];
+    loop?.enter();
     this.#delivering = true;
     runtime.deliveries++;
-    this.#call(list, value as Value, previous as Value);
+    callAll(this, list, value, previous);
     for (let batch; (batch = this.#queued);) {
       this.#queued = undefined;
       for (const deliver of batch) deliver();
     }
     this.#delivering = false;
-    if (--runtime.deliveries === 0) runtime.afterDeliveries?.();
+    runtime.deliveries--;
+    runtime.settle?.();
+    loop?.leave();
   }
 
   /** @internal */
   [OBSERVE](hook: keyof BlocObserver, ...details: unknown[]): void {
-    try {
-      (this[CONFIG].observer as Hooks | undefined)?.[hook]?.(this, ...details);
-    } catch (error) {
-      this[REPORT](error);
-    }
+    guard(this, () => (this[CONFIG].observer as Hooks | undefined)?.[hook]?.(this, ...details));
   }
 
   /** @internal */
   [REPORT](error: unknown): void {
     const observer = this[CONFIG].observer as Hooks | undefined;
-    let handled = this.onError !== BlocBase.prototype.onError;
-    try {
-      this.onError(error);
-    } catch (thrown) {
-      console.error(thrown);
-    }
-    try {
-      if (observer?.onError && observer.onError(this, error) !== UNHANDLED) handled = true;
-    } catch (thrown) {
-      console.error(thrown);
-    }
-    if (!handled) console.error(error);
+    let observed: unknown = UNHANDLED;
+    guard(undefined, () => this.onError(error));
+    guard(undefined, () => observer?.onError && (observed = observer.onError(this, error)));
+    if (observed === UNHANDLED && this.onError === onError) console.error(error);
   }
 
-  // Apart from DELIVER, because a closure there would cost every delivery an allocation.
-  #enqueue<Value>(list: readonly Subscription<Value>[], value: Value, previous: Value): void {
-    (this.#queued ??= []).push(() => this.#call(list, value, previous));
+  #announce(change: Change<State>, origin?: Origin, hooks: (() => unknown)[] = []): void {
+    this.#steps = [
+      ...hooks,
+      () => this.onChange(change),
+      () => this[OBSERVE]('onChange', change),
+      () => this[APPLY](change.nextState, origin),
+    ];
+    this.#proceed();
   }
 
-  #call<Value>(list: readonly Subscription<Value>[], value: Value, previous: Value): void {
-    for (let index = 0; index < list.length; index++) {
-      const { next } = list[index] as Subscription<Value>;
-      try {
-        next?.(value, previous);
-      } catch (error) {
-        this[REPORT](error);
-      }
-    }
+  /** An emit from a hook comes here first, so the change that called the hook cannot undo it. */
+  #proceed(): void {
+    for (let step; (step = this.#steps?.shift());) guard(this, step);
+    this.#steps = undefined;
   }
+}
+
+const shared = BlocBase.prototype as unknown as Record<PropertyKey, unknown>;
+const { onChange, onError } = shared;
+
+function dispose(this: BlocBase<unknown>): Promise<void> {
+  return this.close();
 }

@@ -9,11 +9,23 @@ export function isPlain(value: object): boolean {
   return !prototype || !Object.getPrototypeOf(prototype);
 }
 
+/** Asks `a`, but only about its own kind: `equals` is rarely written for anything else. */
+export function askEquals(a: Fields, b: Fields): boolean {
+  try {
+    return (
+      (a.equals === b.equals || a.constructor === b.constructor) &&
+      (a.equals as (other: unknown) => boolean)(b)
+    );
+  } catch {
+    return false;
+  }
+}
+
 /** `Object.is`; else the value's own `equals`; else plain objects and arrays, one level deep. */
 export function isEqual(a: unknown, b: unknown): boolean {
   if (Object.is(a, b)) return true;
   if (!isObject(a) || !isObject(b)) return false;
-  if (typeof a.equals === 'function') return (a.equals as (other: unknown) => boolean)(b);
+  if (typeof a.equals === 'function') return askEquals(a, b);
   if (Array.isArray(a)) {
     // Unlike `every`, `findIndex` visits holes.
     return (

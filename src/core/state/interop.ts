@@ -1,20 +1,23 @@
+import { asyncIteratorKey } from '../engine.js';
+import { WATCH } from '../internal.js';
 import type { Subscribable } from './source.js';
 
-/** The key under which RxJS and other Observable libraries look for a subscribable. */
-export const OBSERVABLE: unique symbol = ((Symbol.observable as symbol | undefined) ??
-  '@@observable') as never;
+/** A source of ours, which also says when it ends. */
+export interface Watchable<Value> {
+  [WATCH](next: (value: Value, previous: Value) => unknown, end?: () => unknown): () => void;
+}
 
-/** Subscribes to later values and to the end. Returns the function that unsubscribes. */
-export type Watch<Value> = (next: (value: Value) => void, end: () => void) => () => void;
-
-export const toSubscribable = <Value>(watch: Watch<Value>): Subscribable<Value> => ({
-  subscribe: (observer) => ({
-    unsubscribe: watch(
-      (value) => observer.next?.(value),
-      () => observer.complete?.(),
-    ),
-  }),
-});
+/** The Observable interop method. */
+export function toSubscribable<Value>(this: Watchable<Value>): Subscribable<Value> {
+  return {
+    subscribe: (observer) => ({
+      unsubscribe: this[WATCH](
+        (value) => observer.next?.(value),
+        () => observer.complete?.(),
+      ),
+    }),
+  };
+}
 
 type Link<Value> = Promise<[Value, Link<Value>] | undefined>;
 
@@ -24,16 +27,24 @@ type Link<Value> = Promise<[Value, Link<Value>] | undefined>;
  * Values form a chain of promises of which only the end is held here. A slow reader loses nothing,
  * and an abandoned one holds no subscription and is collected with its backlog.
  */
-export function toStreams<Value>(watch: Watch<Value>): () => AsyncIterable<Value> {
+export function toStreams<Value>(source: Watchable<Value>): () => AsyncIterable<Value> {
   let resolve: (link?: [Value, Link<Value>]) => void;
   let end: Link<Value>;
   const extend = (): Link<Value> => (end = new Promise((settle) => (resolve = settle)));
+  async function* read(link = end): AsyncGenerator<Value> {
+    for (let next; (next = await link); link = next[1]) yield next[0];
+  }
   void extend();
-  watch(
+  source[WATCH](
     (value) => resolve([value, extend()]),
     () => resolve(),
   );
-  return async function* (link = end) {
-    for (let next; (next = await link); link = next[1]) yield next[0];
+  // A stream is its own first reading, and each later reading starts when it is asked for.
+  return () => {
+    const first = read();
+    let readings = 0;
+    (first as unknown as Record<symbol, unknown>)[asyncIteratorKey()] = () =>
+      readings++ ? read() : first;
+    return first;
   };
 }

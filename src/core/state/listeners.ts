@@ -1,10 +1,12 @@
+import { reportRejection, reportTo } from './report.js';
+
 /** Typed as a method, so that any bloc is assignable to a bloc of `unknown`. */
-type Listener<Value> = { call(value: Value, previous: Value): void }['call'];
+export type Listener<Value> = { call(value: Value, previous: Value): unknown }['call'];
 
 export interface Subscription<Value> {
   /** Cleared on unsubscribe, so a delivery that is under way skips it. */
   next: Listener<Value> | undefined;
-  end?: (() => void) | undefined;
+  end?: (() => unknown) | undefined;
 }
 
 /** Subscriptions in order. Adding and removing are O(1), and delivery walks a plain array. */
@@ -26,3 +28,25 @@ export class Listeners<Value> {
     };
   }
 }
+
+/** Calls each listener. It is `guard` without the closure, since this loop is the hottest there is. */
+export function callAll<Value>(
+  source: object | undefined,
+  list: readonly Subscription<Value>[],
+  value?: Value,
+  previous?: Value,
+): void {
+  for (let index = 0; index < list.length; index++) {
+    const { next } = list[index] as Subscription<Value>;
+    try {
+      const result = next?.(value as Value, previous as Value);
+      if (result) reportRejection(source, result);
+    } catch (error) {
+      reportTo(source, error);
+    }
+  }
+}
+
+/** A list that, when called, tells those who are still subscribed that the source has ended. */
+export const endings = <Value>(list: readonly Subscription<Value>[]): Subscription<Value>[] =>
+  list.map((each) => ({ next: () => each.next && each.end?.() }));

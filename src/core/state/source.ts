@@ -12,6 +12,13 @@ export interface EffectSource<Effect> {
   onEffect(listener: (effect: Effect) => void): () => void;
 }
 
+/**
+ * Never a real `this`. An overload asks for it so that the compiler prints this text when an effect
+ * does not fit, without making the effect's type conditional.
+ */
+export type EffectTypeHint =
+  'To send this effect, put its type last in Cubit<State, Effect> or Bloc<Event, State, Effect>';
+
 /** The part of an Observable that blocwork uses. */
 export interface Subscribable<Value> {
   /** Starts sending values to `observer`. */
@@ -25,6 +32,8 @@ export interface Subscribable<Value> {
 /** What `emit.forEach` and `emit.onEach` can follow. */
 export type Source<Value> =
   | AsyncIterable<Value>
+  // A ReadableStream, which is not async iterable in every browser or in every `lib`.
+  | { pipeTo(destination: { getWriter(): { write(chunk?: Value): unknown } }): unknown }
   | StateSource<Value>
   | Subscribable<Value>
   // RxJS overloads `subscribe`, and TypeScript infers only from the last overload.

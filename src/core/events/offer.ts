@@ -1,0 +1,14 @@
+import { development } from '../development.js';
+import { checkAccepted } from './checks.js';
+import type { Job } from './transformer.js';
+
+/** Hands a job to a transformer. If that throws or rejects, this job fails and nothing else does. */
+export function offer<Event>(accept: (job: Job<Event>) => unknown, job: Job<Event>): void {
+  try {
+    const result = accept(job) as Partial<PromiseLike<unknown>> | undefined;
+    if (development && process.env.NODE_ENV !== 'production') checkAccepted(result);
+    result?.then?.(undefined, job.fail.bind(job));
+  } catch (error) {
+    job.fail(error);
+  }
+}

@@ -1,0 +1,36 @@
+import { type Around, Run } from '../core/events/run.js';
+import type { Job, Lane, Transformer } from '../core/events/transformer.js';
+
+/**
+ * A transformer that leaves the scheduling to `inner` and steps in when a handler starts. The one
+ * that a job meets first is the outermost there too.
+ */
+export function around<Event>(
+  name: string,
+  inner: Transformer<Event>,
+  stepFor: (lane: Lane) => Around,
+): Transformer<Event> {
+  return (lane) => {
+    const step = stepFor(lane);
+    const attach = <Given extends Job>(job: Given): Given => {
+      const run = runOf(name, lane, job);
+      const outer = run.around;
+      run.around = outer ? (first, next) => outer(first, (each) => step(each, next)) : step;
+      return job;
+    };
+    const accept = inner({ ...lane, spawn: (event) => attach(lane.spawn(event)) });
+    return (job) => accept(attach(job));
+  };
+}
+
+/** A transformer of the user's may have put a job of its own making in place of the bloc's. */
+function runOf(name: string, { route }: Lane, job: Job): Run {
+  if (job instanceof Run) return job;
+  const run = route?.loop.jobs
+    .filter((each) => each.route === route && each.event === job.event && !each.phase)
+    .pop();
+  if (run) return run;
+  throw new TypeError(
+    `${name} cannot tell which event this job is for. Put it outside your transformer: ${name}(…, yours).`,
+  );
+}

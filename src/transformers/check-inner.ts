@@ -1,0 +1,7 @@
+/** `usage` is the call as the user writes it, with `%` for the inner transformer. */
+export function checkInner(inner: unknown, usage: string): void {
+  if (typeof inner === 'function') return;
+  throw new TypeError(
+    `${usage.slice(0, usage.indexOf('('))}: the inner transformer is not one. Write ${usage.replace('%', 'restartable()')}.`,
+  );
+}

@@ -1,0 +1,98 @@
+import { checkDuration } from '../core/clock.js';
+import type { Finish } from '../core/events/finish.js';
+import { Run } from '../core/events/run.js';
+import type { Transformer } from '../core/events/transformer.js';
+import { around } from './around.js';
+import { checkInner } from './check-inner.js';
+import { concurrent } from './concurrent.js';
+import { startTimer } from './timer.js';
+
+/** The settings of `retry`. Attempts count from 1, and both functions get the one that failed. */
+export interface RetryOptions {
+  /** How many more times a failed handler may run, or `Infinity`. */
+  readonly times: number;
+  /**
+   * Milliseconds before the next attempt. Default: 500, doubling up to 30,000, and each cut at
+   * random by up to a half, so that clients do not all come back at once.
+   */
+  readonly delay?: number | ((attempt: number, error: unknown) => number) | undefined;
+  /** Whether this failure is worth another attempt. Default: any is. */
+  readonly when?: ((error: unknown, attempt: number) => boolean) | undefined;
+}
+
+const FIRST_DELAY_MS = 500;
+const LONGEST_DELAY_MS = 30_000;
+
+/**
+ * Runs a failed handler again, with a fresh `emit`. The event keeps its place in `inner` meanwhile,
+ * and only its last failure is reported.
+ */
+export function retry<Event = unknown>(
+  options: RetryOptions,
+  inner: Transformer<Event> = concurrent(),
+): Transformer<Event> {
+  checkOptions(options);
+  checkInner(inner, 'retry({ times: 2 }, %)');
+  const { times, delay, when } = options;
+
+  return around('retry', inner, (lane) => (job, next) => {
+    const { route, event } = job;
+    let attempts = 0;
+    let stop: () => void;
+
+    const delayAfter = (error: unknown): number => {
+      if (typeof delay === 'number') return delay;
+      // Under a test tool's clock, a run must repeat itself exactly.
+      const share = lane.clock ? 1 : 1 - Math.random() / 2;
+      const ms = delay
+        ? delay(attempts, error)
+        : Math.min(FIRST_DELAY_MS * 2 ** (attempts - 1), LONGEST_DELAY_MS) * share;
+      checkDuration(ms, 'retry({ delay: () => % })');
+      return ms;
+    };
+
+    const ended: Finish = (_attempt, status, error) => {
+      if (job.status) return;
+      try {
+        if (status !== 'failed' || attempts > times || (when && !when(error, attempts))) {
+          return job.settle(status, error);
+        }
+        stop = startTimer(lane, delayAfter(error), () => route.loop.run(attempt));
+        // `when` or `delay` may have closed the bloc.
+        if (job.status) stop();
+      } catch (thrown) {
+        job.fail(thrown);
+      }
+    };
+
+    const attempt = (): void => {
+      if (job.status) return;
+      attempts++;
+      const run = new Run(route, event, ended, job);
+      stop = () => run.cancel();
+      job.phase = run.phase = 'calling';
+      route.loop.tell?.(run);
+      next(run);
+      job.phase = 'awaiting';
+    };
+
+    job.onSettled(() => stop());
+    attempt();
+  });
+}
+
+function checkOptions(options: RetryOptions): void {
+  const { times, delay, when } = (options as Partial<RetryOptions> | undefined) ?? {};
+  if (times !== Infinity && !(Number.isInteger(times) && (times as number) >= 0)) {
+    throw new RangeError(
+      'retry: say how often with a whole number from 0, as in retry({ times: 2 }).',
+    );
+  }
+  if (delay !== undefined && typeof delay !== 'function')
+    checkDuration(delay, 'retry({ delay: % })');
+  if (when !== undefined && typeof when !== 'function') {
+    throw new TypeError(
+      'retry: when is not a function. Pass when: (error, attempt) => true or false.',
+    );
+  }
+}
