@@ -24,7 +24,8 @@ export function follow<Value>(
   error: (error: unknown) => void,
   complete: () => void,
 ): () => unknown {
-  const [interop, stream] = [source, source];
+  const interop = source as unknown as Interop<Value>;
+  const stream = source as unknown as Stream<Value>;
   const observable = (interop[observableKey()] ?? interop['@@observable'])?.call(source);
   const reader = stream.getReader?.();
   const iterator = observable
