@@ -12,7 +12,7 @@ const layers = {
   transformers: ['core'],
   scope: ['core'],
   inspect: ['core'],
-  peers: [],
+  peers: ['react', 'vue', 'svelte', '@angular/core', 'rxjs', 'fast-check'],
   react: ['core', 'scope', 'peers', 'react'],
   vue: ['core', 'scope', 'peers', 'vue'],
   svelte: ['core', 'scope', 'peers', 'svelte'],

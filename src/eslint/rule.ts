@@ -1,4 +1,5 @@
 import type { TSESLint } from '@typescript-eslint/utils';
+import { checkEslint } from '../peers/eslint.js';
 import { Resolver } from './resolver.js';
 
 export type Context = Readonly<TSESLint.RuleContext<string, []>>;
@@ -16,6 +17,9 @@ export function defineRule(
   const { description, ...rest } = meta;
   return {
     meta: { type: 'problem', schema: [], docs: { description }, ...rest },
-    create: (context) => create(context, new Resolver(context)),
+    create(context) {
+      checkEslint(context);
+      return create(context, new Resolver(context));
+    },
   };
 }

@@ -1,4 +1,5 @@
 import type { AnyBloc } from '../core/observer.js';
+import { loadFastCheck } from '../peers/fast-check.js';
 import { RaceError } from './race-error.js';
 import type { FindRacesOptions } from './race-options.js';
 import { playOrder, type Violation } from './race-run.js';
@@ -14,11 +15,7 @@ export async function findRaces<Bloc extends AnyBloc & { add(event: never): void
   const { events, runs = 200, seed = Math.floor(Math.random() * 2 ** 31) } = options;
   if (!events?.length || !(runs >= 1))
     throw new TypeError('findRaces needs at least one event and one run.');
-  const fc = await import('fast-check').catch((cause: unknown) => {
-    throw new Error('findRaces needs fast-check. Run: npm install --save-dev fast-check', {
-      cause,
-    });
-  });
+  const fc = await loadFastCheck();
 
   const search = async (minLength: number, maxLength: number): Promise<Violation | undefined> => {
     let found: Violation | undefined;

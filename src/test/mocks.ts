@@ -80,7 +80,11 @@ function mock(base: Class<AnyBloc>, real: Class<AnyBloc>, state: unknown): AnyBl
     link = Object.getPrototypeOf(link) as object
   ) {
     for (const [method, { value }] of Object.entries(Object.getOwnPropertyDescriptors(link))) {
-      if (method === 'constructor' || typeof value !== 'function' || Object.hasOwn(bloc, method))
+      if (
+        method === 'constructor' ||
+        typeof value !== 'function' ||
+        Object.prototype.hasOwnProperty.call(bloc, method)
+      )
         continue;
       const isAsync = Reflect.get(value as object, Symbol.toStringTag) === 'AsyncFunction';
       bloc[method] =

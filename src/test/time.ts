@@ -20,15 +20,21 @@ const realSleep = (ms: number): Promise<void> =>
 
 /** Lets every promise that can settle do so. */
 export const turn = (): Promise<void> =>
-  real.setImmediate
-    ? new Promise((resolve) => real.setImmediate?.call(globalThis, () => resolve()))
-    : realSleep(0);
+  new Promise((resolve) => {
+    if (real.setImmediate) return void real.setImmediate.call(globalThis, () => resolve());
+    if (typeof MessageChannel === 'undefined') return resolve(realSleep(0));
+    // A browser stretches nested timeouts to 4 ms, which is too slow to step a clock by.
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => (port1.close(), resolve());
+    port2.postMessage(0);
+  });
 
-/** Moves `node:test`'s mock timers on by a millisecond. False if they are not in use. */
-function tickNodeMock(): boolean {
+/** Moves Jasmine's or `node:test`'s mock timers on by a millisecond. False if neither is in use. */
+function tickMock(): boolean {
   if (setTimeout === real.setTimeout) return false;
+  const { jasmine } = globalThis as { jasmine?: { clock(): { tick(ms: number): void } } };
   try {
-    process.getBuiltinModule('node:test').mock.timers.tick(1);
+    (jasmine?.clock() ?? process.getBuiltinModule('node:test').mock.timers).tick(1);
     return true;
   } catch {
     // `setTimeout` is only spied on.
@@ -49,7 +55,7 @@ export async function waitUntil(done: () => boolean, deadline?: Deadline): Promi
     deadline?.check();
     const clock = fakeClock();
     if (clock) clock.next();
-    else if (!tickNodeMock()) await realSleep(1);
+    else if (!tickMock()) await realSleep(1);
   }
 }
 
@@ -80,7 +86,8 @@ export async function complete<Result>(
 ): Promise<Awaited<Result>> {
   let settled = false;
   const promise = Promise.resolve(result);
-  void Promise.allSettled([promise]).then(() => (settled = true));
+  const end = (): void => void (settled = true);
+  promise.then(end, end);
   await waitUntil(() => settled, deadline);
   return promise;
 }

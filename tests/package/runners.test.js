@@ -32,6 +32,12 @@ test.each([
     /1 failed \| 2 passed/,
   ],
   [
+    'Vitest without globals or any set-up',
+    vitest(`import { expect, vi } from 'vitest';`),
+    [bin('vitest'), 'run'],
+    /1 failed \| 2 passed/,
+  ],
+  [
     'node:test',
     suite(
       `import { mock } from 'node:test';`,

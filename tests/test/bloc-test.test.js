@@ -137,11 +137,6 @@ test("the app's observer still hears, and is left as it was", async () => {
   expect(observer.onChange).toHaveBeenCalledTimes(3);
 });
 
-test('without globals or a runner it shows the line to add', () => {
-  setTestRunner(undefined);
-  expect(() => blocTest('x', box)).toThrow(/setTestRunner\(await import\('vitest'\)\)/);
-});
-
 test('a state that follows at once on an event from the constructor is not missed', async () => {
   const build = () => {
     const bloc = building(async (_, emit) => emit(await 'loaded'))();
