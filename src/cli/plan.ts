@@ -50,11 +50,11 @@ export function planFiles(request: Request): PlannedFile[] {
 }
 
 function blocFiles(context: Context): PlannedFile[] {
-  const { kebab, file, isBloc } = context;
+  const { kebab, file, isBloc, runner } = context;
   return [
     { path: `${file}.ts`, text: blocFile(context) },
     ...(isBloc ? [{ path: `${kebab}-event.ts`, text: eventFile(context) }] : []),
     { path: `${kebab}-state.ts`, text: stateFile(context) },
-    { path: `${file}.test.ts`, text: testFile(context) },
+    { path: `${file}.${runner.suffix}.ts`, text: testFile(context) },
   ];
 }

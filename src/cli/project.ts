@@ -1,11 +1,13 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import type { Framework } from './plan.js';
+import { nearest, packagesOf, readConfig, readManifest } from './read.js';
+import { detectRunner, type Runner, type RunnerName } from './runner.js';
 import { UsageError } from './usage-error.js';
 
 /** What the generator needs to know about the project that it writes into. */
 export interface Project {
   readonly packages: ReadonlySet<string>;
+  readonly runner: Runner;
   /** What ends a relative import: `.js` where Node resolves it, nothing where a bundler does. */
   readonly extension: '.js' | '';
 }
@@ -17,14 +19,16 @@ const PACKAGES: Record<Framework, string> = {
   svelte: 'svelte',
 };
 
-export function readProject(directory: string): Project {
+export function readProject(directory: string, chosenRunner?: RunnerName): Project {
+  const manifest = readManifest(nearest(directory, 'package.json'));
+  const runner = detectRunner(directory, chosenRunner);
   const tsconfig = nearest(directory, 'tsconfig.json');
-  const usesNode =
-    !tsconfig || /"module(Resolution)?"\s*:\s*"node(1[6-9]|2\d|next)"/i.test(readText(tsconfig));
-  return {
-    packages: packagesOf(nearest(directory, 'package.json')),
-    extension: usesNode ? '.js' : '',
-  };
+  const { module, moduleResolution = module } = tsconfig ? optionsOf(tsconfig) : {};
+  const usesNode = /^node(1[6-9]|2\d|next)$/i.test(moduleResolution ?? '');
+  // Jest does not look for `a.ts` behind `./a.js`, so that is written only where nothing else compiles.
+  const needsJs =
+    runner.name === 'jest' ? usesNode && manifest.type === 'module' : usesNode || !tsconfig;
+  return { packages: packagesOf(manifest), runner, extension: needsJs ? '.js' : '' };
 }
 
 export function detectFramework({ packages }: Project): Framework {
@@ -39,38 +43,24 @@ export function detectFramework({ packages }: Project): Framework {
   );
 }
 
-function packagesOf(path: string | undefined): Set<string> {
-  if (!path) return new Set();
-  const text = readText(path);
-  try {
-    const manifest = JSON.parse(text) as Record<string, object | undefined>;
-    return new Set(
-      Object.keys({
-        ...manifest.dependencies,
-        ...manifest.devDependencies,
-        ...manifest.peerDependencies,
-      }),
-    );
-  } catch (error) {
-    throw new UsageError(
-      `${path} is not valid JSON (${(error as Error).message}). Correct it first.`,
-    );
-  }
+interface CompilerOptions {
+  readonly module?: string;
+  readonly moduleResolution?: string;
 }
 
-function nearest(directory: string, name: string): string | undefined {
-  if (existsSync(join(directory, name))) return join(directory, name);
-  return dirname(directory) === directory ? undefined : nearest(dirname(directory), name);
-}
-
-/** Also reads the byte order marks and UTF-16 that Windows tools write. */
-function readText(path: string): string {
-  try {
-    const bytes = readFileSync(path);
-    return new TextDecoder(
-      bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8',
-    ).decode(bytes);
-  } catch (error) {
-    throw new UsageError(`${path} cannot be read (${(error as Error).message}).`);
-  }
+/** The options of a tsconfig file, over those of the files and packages that it extends. */
+function optionsOf(path: string, seen: readonly string[] = []): CompilerOptions {
+  if (seen.includes(path)) return {};
+  const config = readConfig(path) as
+    | { readonly extends?: string | string[]; readonly compilerOptions?: CompilerOptions }
+    | undefined;
+  const inherited = [config?.extends ?? []].flat().map((base) => {
+    const file = base.endsWith('.json') ? base : `${base}.json`;
+    const found = base.startsWith('.')
+      ? resolve(dirname(path), file)
+      : (nearest(dirname(path), `node_modules/${file}`) ??
+        nearest(dirname(path), `node_modules/${base}/tsconfig.json`));
+    return found ? optionsOf(found, [...seen, path]) : {};
+  });
+  return Object.assign({}, ...inherited, config?.compilerOptions) as CompilerOptions;
 }

@@ -4,6 +4,7 @@ import { parseArgs } from 'node:util';
 import { parseName } from './name.js';
 import { FRAMEWORKS, KINDS, planFiles, STYLES } from './plan.js';
 import { detectFramework, readProject } from './project.js';
+import { RUNNERS } from './runner.js';
 import { UsageError } from './usage-error.js';
 import { checkFree, writeAll } from './write.js';
 
@@ -15,6 +16,7 @@ Options:
   --dir <folder>       where to write (default: the current folder)
   --style <style>      union (default) or class, for events and states
   --framework <name>   a feature's view: ${FRAMEWORKS.join(', ')} (default: from package.json)
+  --runner <name>      the test's runner: ${RUNNERS.join(', ')} (default: detected)
   --dry-run            list the files and write nothing
   --force              overwrite existing files
   -h, --help           show this text
@@ -26,6 +28,7 @@ const OPTIONS = {
   dir: { type: 'string', default: '.' },
   style: { type: 'string', default: 'union' },
   framework: { type: 'string' },
+  runner: { type: 'string' },
   'dry-run': { type: 'boolean', default: false },
   force: { type: 'boolean', default: false },
   help: { type: 'boolean', short: 'h' },
@@ -58,7 +61,8 @@ function execute(args: string[]): string {
   const name = parseName(words.join(' '));
   const style = oneOf('style', values.style, STYLES);
   const directory = resolve(values.dir);
-  const project = readProject(directory);
+  const runner = values.runner === undefined ? undefined : oneOf('runner', values.runner, RUNNERS);
+  const project = readProject(directory, runner);
   const chosen =
     values.framework === undefined ? undefined : oneOf('framework', values.framework, FRAMEWORKS);
   const framework = kind === 'feature' ? (chosen ?? detectFramework(project)) : undefined;

@@ -42,7 +42,7 @@ test('every kind, in both styles, compiles strictly, lints clean and passes its 
 
 test("under Node's own module resolution it compiles and runs with node:test", () => {
   app.write({
-    'server/package.json': { type: 'module' },
+    'server/package.json': { type: 'module', scripts: { test: 'node --test' } },
     'server/tsconfig.json': {
       compilerOptions: { ...strict, module: 'NodeNext', moduleResolution: 'NodeNext' },
     },

@@ -1,4 +1,5 @@
 import type { Request } from '../plan.js';
+import type { Runner } from '../runner.js';
 
 /** The names and choices that the templates share. */
 export interface Context {
@@ -10,7 +11,7 @@ export interface Context {
   readonly isBloc: boolean;
   readonly isFeature: boolean;
   readonly usesClasses: boolean;
-  readonly usesVitest: boolean;
+  readonly runner: Runner;
   readonly extra: 'hydrated' | 'replay' | undefined;
   /** Each status, with its fields and their types. */
   readonly statuses: Readonly<Record<string, Readonly<Record<string, string>>>>;
@@ -39,7 +40,7 @@ export function contextOf({ kind, name, style, project }: Request): Context {
     isBloc,
     isFeature: kind === 'feature',
     usesClasses,
-    usesVitest: project.packages.has('vitest'),
+    runner: project.runner,
     extra: (['hydrated', 'replay'] as const).find((prefix) => kind.startsWith(prefix)),
     statuses,
     started: usesClasses ? `new ${classOf('started')}()` : `{ type: 'started' }`,

@@ -1,7 +1,7 @@
 import type { Context } from './context.js';
 
 export function testFile(context: Context): string {
-  const { pascal, kebab, type, file, isBloc, isFeature, usesClasses, usesVitest, extra } = context;
+  const { pascal, kebab, type, file, isBloc, isFeature, usesClasses, runner, extra } = context;
   const { classOf, importing, state, started } = context;
   const statuses = isFeature
     ? ['loading', 'success']
@@ -12,8 +12,8 @@ export function testFile(context: Context): string {
     extra === 'hydrated'
       ? `import { withOverrides } from 'blocwork';\nimport { memoryStorage } from 'blocwork/hydrated';\n`
       : '',
-    `import { blocTest${usesVitest ? ', setTestRunner' : ''} } from 'blocwork/test';\n`,
-    usesVitest ? `import { expect, test } from 'vitest';\n` : '',
+    `import { blocTest${runner.module ? ', setTestRunner' : ''} } from 'blocwork/test';\n`,
+    runner.module ? `import { expect, test } from '${runner.module}';\n` : '',
     importing([type], `./${file}`),
     importing(usesClasses && isBloc ? [classOf('started')] : [], `./${kebab}-event`),
     importing(usesClasses ? statuses.map(classOf) : [], `./${kebab}-state`),
@@ -29,7 +29,7 @@ export function testFile(context: Context): string {
     : extra === 'replay'
       ? 'gets ready, and undoes it'
       : 'gets ready';
-  return `${imports.join('')}${usesVitest ? '\nsetTestRunner({ expect, test });\n' : ''}
+  return `${imports.join('')}${runner.module ? '\nsetTestRunner({ expect, test });\n' : ''}
 blocTest('${isFeature ? pascal : type} ${outcome}', {
   build: () => ${extra === 'hydrated' ? `withOverrides({ storage: memoryStorage() }, () => ${created})` : created},
   act: (${subject}) => {
