@@ -8,7 +8,8 @@ import { root } from '../../scripts/lib/run.js';
 import { bin, check, checkTypes, FRAMEWORKS, project, strict } from './project.js';
 import { pages, read, samplesOf } from './samples.js';
 
-const samples = pages.flatMap(samplesOf);
+// Those for React Native need its packages, and tests/setups/react-native compiles them.
+const samples = pages.filter((page) => page !== 'docs/react-native.md').flatMap(samplesOf);
 let app;
 
 beforeAll(() => {
@@ -29,7 +30,10 @@ test('every sample in the manual compiles, and so do the type tests', () => {
 });
 
 test('the tests in the manual pass', () => {
-  expect(check(app.node(bin('vitest'), 'run', '--globals'))).toMatch(/Tests +3 passed/);
+  const files = samples.filter(([name]) => /\.(test|spec)\./.test(name)).length;
+  expect(check(app.node(bin('vitest'), 'run', '--globals'))).toContain(
+    `${files} passed (${files})`,
+  );
 });
 
 test.each(Object.keys(blocwork.rules))(

@@ -1,11 +1,11 @@
-import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
+import { entries } from '../../scripts/lib/entries.js';
 import { TARBALL } from '../../scripts/lib/library.js';
 import { node, root } from '../../scripts/lib/run.js';
-import { bin, check, folder, project, strict } from './project.js';
+import { gitUrl } from './git-url.js';
+import { bin, check, project, strict } from './project.js';
 
 const PROGRAM = `
   import { Bloc, sequential } from 'blocwork';
@@ -28,11 +28,9 @@ test('the packed library runs in an empty folder, and brings no framework or too
   const app = project();
   expectWorking(app);
   // With no other package's types at hand, and its own declarations checked too.
-  const entries = ['', '/hydrated', '/hydrated/node', '/replay', '/test', '/devtools'];
+  const free = ['', '/hydrated', '/hydrated/node', '/replay', '/test', '/devtools'];
   app.write({
-    'main.ts': entries
-      .map((entry, n) => `export * as entry${n} from 'blocwork${entry}';`)
-      .join('\n'),
+    'main.ts': free.map((entry, n) => `export * as entry${n} from 'blocwork${entry}';`).join('\n'),
     'tsconfig.json': {
       compilerOptions: {
         ...strict,
@@ -49,25 +47,7 @@ test('the packed library runs in an empty folder, and brings no framework or too
 });
 
 test('it installs from a git URL', () => {
-  const repository = folder();
-  const listed = execFileSync('git', ['ls-files', '-zco', '--exclude-standard'], {
-    cwd: root,
-    encoding: 'utf8',
-  });
-  for (const file of listed.split('\0')) {
-    if (file && existsSync(join(root, file))) cpSync(join(root, file), join(repository.path, file));
-  }
-  const identity = [
-    '-c',
-    'user.name=test',
-    '-c',
-    'user.email=test@example.invalid',
-    '-c',
-    'commit.gpgsign=false',
-  ];
-  for (const args of [['init'], ['add', '.'], [...identity, 'commit', '-m', 'Test']])
-    check(repository.run('git', args));
-  expectWorking(project({ from: `git+${pathToFileURL(repository.path)}` }));
+  expectWorking(project({ from: gitUrl() }));
 });
 
 test('publint and attw pass', () => {
@@ -87,6 +67,6 @@ test("the React entry is marked 'use client', and no declaration holds any", () 
   const reports = readdirSync(join(root, 'api')).map((name) =>
     readFileSync(join(root, 'api', name), 'utf8'),
   );
-  expect(reports).toHaveLength(12);
+  expect(reports).toHaveLength(entries.length);
   expect(reports.join().match(/^(?!\s*\/\/).*\bany\b.*/gm)).toBeNull();
 });
