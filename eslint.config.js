@@ -20,7 +20,7 @@ const layers = {
   hydrated: ['core', 'devalue', 'idb-keyval', 'node:'],
   replay: ['core'],
   rxjs: ['core', 'peers', 'rxjs'],
-  test: ['core', 'inspect', 'peers', 'fast-check'],
+  test: ['core', 'inspect', 'replay', 'peers', 'fast-check'],
   devtools: ['core', 'inspect'],
   eslint: ['peers', 'eslint', '@typescript-eslint/utils', 'node:'],
   cli: ['node:'],

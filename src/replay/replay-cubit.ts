@@ -1,7 +1,7 @@
 import { Cubit } from '../core/state/cubit.js';
 import type { StateSource } from '../core/state/source.js';
 import type { HistoryState, Replay, ReplayOptions } from './options.js';
-import { replayOf } from './replay.js';
+import { ownReplay, replayOf } from './replay.js';
 
 /** A Cubit with undo and redo. */
 export abstract class ReplayCubit<State, Effect = never>
@@ -10,7 +10,7 @@ export abstract class ReplayCubit<State, Effect = never>
 {
   constructor(initialState: State, options: ReplayOptions<State> = {}) {
     super(initialState);
-    replayOf(this, options);
+    ownReplay(this, options);
   }
 
   get canUndo(): boolean {

@@ -24,12 +24,12 @@ export function replay<State>(
 
 const owned = /* @__PURE__ */ new WeakMap<object, Replay>();
 
-/** The one timeline of a `ReplayCubit` or `ReplayBloc`. A mock runs no constructor and gets an empty one. */
-export function replayOf<State>(
+/** Gives a `ReplayCubit` or `ReplayBloc` its one timeline. */
+export function ownReplay<State>(
   bloc: BlocBase<State, unknown>,
-  options: ReplayOptions<State> = { limit: 0 },
-): Replay {
-  let timeline = owned.get(bloc);
-  if (!timeline) owned.set(bloc, (timeline = replay(bloc, options)));
-  return timeline;
+  options: ReplayOptions<State>,
+): void {
+  owned.set(bloc, replay(bloc, options));
 }
+
+export const replayOf = (bloc: object): Replay => owned.get(bloc) as Replay;

@@ -1,6 +1,7 @@
 export { blocTest } from './bloc-test.js';
 export type { BlocTestOptions, EffectOf, EventOfBloc, Expected } from './bloc-test-options.js';
 export { findRaces } from './find-races.js';
+export { mockTask } from './mock-task.js';
 export { MockBloc, MockCubit } from './mocks.js';
 export type { MockCall, MockControls } from './mocks.js';
 export { RaceError } from './race-error.js';

@@ -3,7 +3,11 @@ import { Cubit } from '../core/state/cubit.js';
 import type { ProcessResult } from '../core/events/handler.js';
 import { COMMIT, WATCH } from '../core/internal.js';
 import type { AnyBloc } from '../core/observer.js';
+import { ReplayBloc } from '../replay/replay-bloc.js';
+import { ReplayCubit } from '../replay/replay-cubit.js';
+import { ownReplay } from '../replay/replay.js';
 import type { EffectOf, EventOfBloc } from './bloc-test-options.js';
+import { bindMockTask } from './mock-task.js';
 
 /** One call to a method of a mock. */
 export interface MockCall {
@@ -13,7 +17,7 @@ export interface MockCall {
 
 /** What a mock has besides the members of its real class. */
 export interface MockControls<Real extends AnyBloc> {
-  /** The calls to the real class's own methods, which do nothing else. */
+  /** The calls to the real class's own methods, which do nothing else, and to its tasks. */
   readonly calls: readonly MockCall[];
   /** Sets the state and tells the listeners. */
   emitState(state: Real['state']): void;
@@ -28,7 +32,7 @@ export const firstListeners = /* @__PURE__ */ new WeakMap<object, Promise<void>>
 
 /**
  * Stands in for a Cubit class, whose constructor and methods do not run. `members` gives the fields
- * that the constructor would have set, and methods that must answer.
+ * that the constructor would have set, a `mockTask()` for each task, and methods that must answer.
  *
  * @example
  * ```ts
@@ -36,10 +40,7 @@ export const firstListeners = /* @__PURE__ */ new WeakMap<object, Promise<void>>
  * ```
  */
 export const MockCubit = function (real: Class<AnyBloc>, state: unknown, members?: object) {
-  return Object.defineProperties(
-    mock(Cubit, real, state),
-    Object.getOwnPropertyDescriptors(members ?? {}),
-  );
+  return withMembers(mock(Cubit, real, state), members);
 } as unknown as new <Real extends AnyBloc>(
   real: Class<Real>,
   state: NoInfer<Real['state']>,
@@ -56,14 +57,28 @@ export const MockBloc = function (real: Class<AnyBloc>, state: unknown, members?
     return Promise.resolve({ status: 'done', state: bloc.state });
   };
   Object.assign(bloc, { events, add, process });
-  return Object.defineProperties(bloc, Object.getOwnPropertyDescriptors(members ?? {}));
+  return withMembers(bloc, members);
 } as unknown as new <Real extends AnyBloc & { add(event: never): void }>(
   real: Class<Real>,
   state: NoInfer<Real['state']>,
   members?: NoInfer<Partial<Real>>,
 ) => Real & MockControls<Real> & { readonly events: readonly EventOfBloc<Real>[] };
 
-function mock(base: Class<AnyBloc>, real: Class<AnyBloc>, state: unknown): AnyBloc {
+type Mock = AnyBloc & { readonly calls: MockCall[] };
+
+function withMembers(bloc: Mock, members: object | undefined): Mock {
+  const { calls } = bloc;
+  const descriptors = Object.getOwnPropertyDescriptors(members ?? {});
+  for (const [method, descriptor] of Object.entries(descriptors)) {
+    const bound = bindMockTask(descriptor.value, bloc, method, (args) =>
+      calls.push({ method, args }),
+    );
+    if (bound) descriptor.value = bound;
+  }
+  return Object.defineProperties(bloc, descriptors);
+}
+
+function mock(base: Class<AnyBloc>, real: Class<AnyBloc>, state: unknown): Mock {
   const [kind, other] = base === Bloc ? ['Bloc', 'Cubit'] : ['Cubit', 'Bloc'];
   if (typeof real !== 'function' || !(real.prototype instanceof base)) {
     throw new TypeError(
@@ -72,6 +87,8 @@ function mock(base: Class<AnyBloc>, real: Class<AnyBloc>, state: unknown): AnyBl
   }
   // An instance of the real class on which only the base constructor has run.
   const bloc = Reflect.construct(base, [state], real) as AnyBloc & Record<string, unknown>;
+  // Their getters read a timeline, which their constructor would have made.
+  if (bloc instanceof ReplayCubit || bloc instanceof ReplayBloc) ownReplay(bloc, { limit: 0 });
   const calls: MockCall[] = [];
   const inherited = base.prototype as Record<string, unknown>;
   for (
