@@ -31,25 +31,33 @@ export interface BlocConfig {
 let defaults: BlocConfig = {};
 let overrides: BlocConfig | undefined;
 
-export const currentConfig = (): BlocConfig =>
-  overrides ? { ...defaults, ...overrides } : defaults;
+/** The defaults with the overrides that are in force. */
+export let activeConfig: BlocConfig = {};
+
+export const currentConfig = (): BlocConfig => activeConfig;
+
+function update(config: BlocConfig | undefined): void {
+  overrides = config;
+  activeConfig = overrides ? { ...defaults, ...overrides } : defaults;
+}
 
 export const currentOverrides = (): BlocConfig | undefined => overrides;
 
 /** Runs `build` with exactly these overrides, whichever are in force outside. */
 export function withOnly<Result>(config: BlocConfig | undefined, build: () => Result): Result {
   const outer = overrides;
-  overrides = config;
+  update(config);
   try {
     return build();
   } finally {
-    overrides = outer;
+    update(outer);
   }
 }
 
 /** Sets the defaults for blocs built from now on. `undefined` resets a setting. */
 export function configure(config: BlocConfig): void {
   defaults = { ...defaults, ...config };
+  update(overrides);
 }
 
 /** Applies `config` to the blocs that `build` creates before it returns. Calls nest. */

@@ -1,13 +1,13 @@
 /**
- * False in production, and where there is neither a bundler nor a `process`.
+ * True unless this is production, or there is neither a bundler nor a `process`.
  *
  * Write `development && process.env.NODE_ENV !== 'production'`: the first half spares Node a slow
  * environment read, and the second lets a bundler remove the guarded code.
  */
-export const development: boolean = /* @__PURE__ */ (() => {
-  try {
-    return process.env.NODE_ENV !== 'production';
-  } catch {
-    return false;
-  }
-})();
+export let development: true | undefined;
+
+try {
+  if (process.env.NODE_ENV !== 'production') development = true;
+} catch {
+  // There is no `process`.
+}

@@ -14,5 +14,4 @@ export const disposeKey = <Name extends 'dispose' | 'asyncDispose'>(
 
 /** Under either key, because code that loaded before a polyfill did still uses the text. */
 export const asyncIteratorOf = <Value>(source: object): (() => AsyncIterator<Value>) | undefined =>
-  (source as Partial<AsyncIterable<Value>>)[Symbol.asyncIterator] ??
-  (source as { '@@asyncIterator'?: () => AsyncIterator<Value> })['@@asyncIterator'];
+  (source as Iterables<Value>)?.[Symbol.asyncIterator] ?? (source as Iterables<Value>)?.['@@asyncIterator'];

@@ -4,7 +4,6 @@
 export const APPLY = Symbol();
 export const COMMIT = Symbol();
 export const CONFIG = Symbol();
-export const DELIVER = Symbol();
 export const LOOP = Symbol();
 export const OBSERVE = Symbol();
 export const PLUGINS = Symbol();
@@ -26,7 +25,7 @@ export interface Plugin<State> {
   /** Runs once `state` is new and before any listener does. */
   changed(state: State, previous: State, origin: Origin | undefined): void;
   /** `close()` waits for this. */
-  closed?(): Promise<void> | undefined;
+  closed?(): Promise<unknown> | undefined;
 }
 
 /** What the half that holds state knows of the half that runs work. */
@@ -38,10 +37,12 @@ export interface Worker {
   close(end: () => Promise<unknown>): Promise<unknown> | undefined;
 }
 
+export type Steps = (() => unknown)[];
+
 /** The job that emits a state. */
-export interface Cause<State> {
-  /** Whether it may go on after `close`. */
-  readonly finishes: boolean | undefined;
-  /** The calls that come before `onChange`, if anyone would hear them. */
-  hooks(state: State): (() => unknown)[] | undefined;
+export interface Cause {
+  /** Whether the bloc has an `onTransition` of its own. */
+  readonly isHeard: unknown;
+  /** The calls that come before `onChange`. */
+  steps(change: object): Steps;
 }

@@ -1,32 +1,25 @@
 import type { Job, Transformer } from '../core/events/transformer.js';
 
-interface Place {
-  readonly job: Job;
-  next: Place | undefined;
-}
-
-/** Runs at most `limit` jobs at a time, and the others in the order they came. */
+/** Runs at most `limit` jobs at a time. The others wait in order or, if it `drops`, end at once. */
 export const queue =
-  (limit: number): Transformer =>
+  (limit: number, drops?: true): Transformer =>
   () => {
     let running = 0;
-    let first: Place | undefined;
-    let last: Place | undefined;
+    // Two stacks, since `shift` takes longer the more jobs wait.
+    let arriving: Job[] = [];
+    let leaving: Job[] = [];
     const advance = (): void => {
-      const place = first;
-      if (!place) return void running--;
-      if (!(first = place.next)) last = undefined;
-      // Unlinked, because a dead place in old memory would keep all later ones alive.
-      place.next = undefined;
-      run(place.job);
+      if (!leaving.length) [leaving, arriving] = [arriving.reverse(), leaving];
+      running--;
+      if (leaving.length) accept(leaving.pop() as Job);
     };
-    const run = (job: Job): void => {
-      job.onSettled(advance);
-      job.start();
+    const accept = (job: Job): void => {
+      if (running < limit) {
+        running++;
+        job.onSettled(advance);
+        job.start();
+      } else if (drops) job.cancel();
+      else arriving.push(job);
     };
-    return (job) => {
-      if (running < limit) return (running++, run(job));
-      const place: Place = { job, next: undefined };
-      last = last ? (last.next = place) : (first = place);
-    };
+    return accept;
   };

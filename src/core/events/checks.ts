@@ -1,10 +1,19 @@
 // Checks for development. Call each behind the `development` guard, so that bundlers drop them.
 import { asyncIteratorOf, observableKey } from '../engine.js';
 import { isObject } from '../state/equality.js';
-import { eventName } from './misuse.js';
+import type { EventLoop } from './event-loop.js';
+import { duplicateHandler, eventName } from './misuse.js';
 import type { Run } from './run.js';
 
-export function checkHandler(handler: unknown, options: unknown): void {
+export function checkRoute(
+  { bloc, routes }: EventLoop,
+  handler: unknown,
+  options: unknown,
+  kinds: readonly unknown[],
+): void {
+  for (const kind of kinds) {
+    if (routes.some((route) => route.kinds.includes(kind))) throw duplicateHandler(bloc, kind);
+  }
   if (typeof handler !== 'function') {
     throw new TypeError(
       'The handler is not a function. Write this.on(kind, (event, emit) => …) or task(this, (emit) => …).',
@@ -13,16 +22,17 @@ export function checkHandler(handler: unknown, options: unknown): void {
   if (typeof options === 'function') {
     throw new TypeError('A transformer goes in the options: { transformer: restartable() }.');
   }
-  const { transformer, when } = (options ?? {}) as Record<string, unknown>;
+  const { transformer, when, cancelOn } = (options ?? {}) as Record<string, unknown>;
   if (transformer != null && typeof transformer !== 'function') {
     throw new TypeError('The transformer is not a function. Pass { transformer: restartable() }.');
   }
+  checkKinds('cancelOn', [cancelOn ?? []].flat());
   if (when != null && typeof when !== 'function') {
     throw new TypeError('when is not a function. Pass { when: (state, event) => true or false }.');
   }
 }
 
-export function checkKinds(option: string, kinds: readonly unknown[]): void {
+function checkKinds(option: string, kinds: readonly unknown[]): void {
   const isKind = (kind: unknown): boolean =>
     typeof kind === 'function' ? !!kind.prototype : /^(string|number|symbol)$/.test(typeof kind);
   if (kinds.every(isKind)) return;

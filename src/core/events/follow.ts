@@ -1,33 +1,34 @@
-import { asyncIteratorOf, observableKey } from '../engine.js';
-import type { Source, StateSource, Subscribable } from '../state/source.js';
+import { asyncIteratorOf } from '../engine.js';
+import { abortError } from '../named-error.js';
+import type { Source, Subscribable } from '../state/source.js';
 
-type Interop<Value> = Record<PropertyKey, (() => Subscribable<Value>) | undefined>;
-
-interface Stream<Value> {
+/** Whatever any kind of source may have. */
+type Unknown<Value> = Record<PropertyKey, (() => Subscribable<Value>) | undefined> & {
   getReader?: () => ReadableStreamDefaultReader<Value>;
   /** Marks a Node stream. */
   unpipe?: unknown;
-  destroy(): void;
-}
+  destroy(error: Error): void;
+  subscribe(listener: unknown): () => void;
+};
 
 /** A web or Node stream. Their iterators do not let go while they wait for a value. */
 export const isStream = (source: unknown): unknown =>
-  (source as Stream<unknown>).getReader ?? (source as Stream<unknown>).unpipe;
+  (source as Unknown<unknown> | undefined)?.getReader ??
+  (source as Unknown<unknown> | undefined)?.unpipe;
 
 /**
  * Connects any kind of source to three callbacks, and returns the function that disconnects.
  * `error` can still be called after that, by an iterator that fails while it winds down.
  */
-export function follow<Value>(
-  source: Source<Value>,
+export const follow = <Value>(
+  given: Source<Value>,
   next: (value: Value) => void,
   error: (error: unknown) => void,
   complete: () => void,
-): () => unknown {
-  const interop = source as unknown as Interop<Value>;
-  const stream = source as unknown as Stream<Value>;
-  const observable = (interop[observableKey()] ?? interop['@@observable'])?.call(source);
-  const reader = stream.getReader?.();
+): (() => unknown) => {
+  const source = given as Unknown<Value>;
+  const observable = (source[Symbol.observable] ?? source['@@observable'])?.call(source);
+  const reader = source.getReader?.();
   const iterator = observable
     ? undefined
     : reader
@@ -35,29 +36,26 @@ export function follow<Value>(
       : asyncIteratorOf<Value>(source)?.call(source);
   if (!iterator) {
     if (!observable && 'state' in source) return source.subscribe(next);
-    const subscribable = observable ?? (source as Subscribable<Value>);
-    const subscription = subscribable.subscribe({ next, error, complete: () => complete() });
+    const subscription = (observable ?? (given as Subscribable<Value>)).subscribe({
+      next,
+      error,
+      complete,
+    });
     return () => subscription.unsubscribe();
   }
   let active = true;
   (async () => {
     try {
-      while (active) {
-        const step = await iterator.next();
-        if (step.done) active = false;
-        else next(step.value);
-      }
-    } catch (thrown) {
-      // A Node stream that is destroyed fails the read that was under way.
-      if (active || !stream.unpipe) throw ((active = false), thrown);
+      for (let step; active && !(step = await iterator.next()).done;) next(step.value as Value);
     } finally {
+      active = false;
       reader?.releaseLock();
     }
   })().then(complete, error);
   return () => {
     if (!active) return;
     active = false;
-    if (stream.unpipe) stream.destroy();
+    if (isStream(source)) source.destroy?.(abortError());
     return iterator.return?.();
   };
-}
+};

@@ -1,7 +1,9 @@
-/** Whether the event has one of these types, or is an instance of one of these classes. */
-export const isOfKind = (event: unknown, kinds: readonly unknown[]): boolean =>
-  kinds.some((kind) =>
-    typeof kind === 'function'
-      ? event instanceof kind
-      : (event as { type?: unknown } | undefined)?.type === kind,
-  );
+/** Whether the event has this type or is an instance of this class, or of one in this list. */
+export const isOfKind = (event: unknown, kinds: unknown): boolean =>
+  [kinds ?? []]
+    .flat()
+    .some((kind) =>
+      typeof kind === 'function'
+        ? event instanceof kind
+        : (event as { type?: unknown } | undefined)?.type === kind,
+    );

@@ -2,56 +2,48 @@ import { development } from '../development.js';
 import { isObject } from '../state/equality.js';
 import type { Run } from './run.js';
 
-// Names are read for messages only: nothing else depends on them, so minifying is safe.
-export const kindName = (kind: unknown): string =>
-  typeof kind === 'function' ? kind.name : `'${String(kind)}'`;
+/** Names an event or a kind, for messages only: nothing else depends on it, so minifying is safe. */
+export const eventName = (event: unknown): string => {
+  const kind = isObject(event) ? (event.type ?? event.constructor) : event;
+  return typeof kind === 'function' ? kind.name : `'${String(kind)}'`;
+};
 
-export const eventName = (event: unknown): string =>
-  kindName(isObject(event) ? (event.type ?? event.constructor) : event);
+// A production build names the cause. The fix, with its snippets, is for development only.
 
-/** A production build names the cause. The fix, with its snippets, is for development only. */
-const misuse = (bloc: object, problem: string, fix: string | false): Error =>
-  new Error(`${bloc.constructor.name}: ${problem}.${fix || ''}`);
-
-export function missingHandler(bloc: object, event: unknown): Error {
-  const kind = eventName(event);
-  return misuse(
-    bloc,
-    `no handler for ${kind}`,
-    development &&
-      process.env.NODE_ENV !== 'production' &&
-      (isObject(event)
-        ? ` Call this.on(${kind}, handler) in the constructor.` +
-          `\n\n  this.on(${kind}, (event, emit) => { … });\n\n` +
-          `An event is an object with a type, such as { type: 'saved' }, or a class instance.`
-        : ` An event is an object, not its kind.\n\n  wrong: add(${kind})\n  right: ` +
-          (typeof event === 'function' ? `add(new ${kind}())` : `add({ type: ${kind} })`)),
-  );
-}
+export const missingHandler = (bloc: object, event: unknown): Error => {
+  let problem = `${bloc.constructor.name}: no handler for ${eventName(event)}.`;
+  if (development && process.env.NODE_ENV !== 'production') {
+    const kind = eventName(event);
+    problem += isObject(event)
+      ? ` Call this.on(${kind}, handler) in the constructor.` +
+        `\n\n  this.on(${kind}, (event, emit) => { … });\n\n` +
+        `An event is an object with a type, such as { type: 'saved' }, or a class instance.`
+      : ` An event is an object, not its kind.\n\n  wrong: add(${kind})\n  right: ` +
+        (typeof event === 'function' ? `add(new ${kind}())` : `add({ type: ${kind} })`);
+  }
+  return new Error(problem);
+};
 
 export function duplicateHandler(bloc: object, kind: unknown): Error {
-  return misuse(
-    bloc,
-    `${kindName(kind)} has two handlers`,
-    development &&
-      process.env.NODE_ENV !== 'production' &&
-      ` Merge them into one this.on call.` +
-        `\n\n  wrong: this.on(${kindName(kind)}, first); this.on(${kindName(kind)}, second);` +
-        `\n  right: this.on(${kindName(kind)}, (event, emit) => { first(…); second(…); });`,
+  const name = eventName(kind);
+  return new Error(
+    `${bloc.constructor.name}: ${name} has two handlers. Merge them into one this.on call.` +
+      `\n\n  wrong: this.on(${name}, first); this.on(${name}, second);` +
+      `\n  right: this.on(${name}, (event, emit) => { first(…); second(…); });`,
   );
 }
 
-export function lateEmit({ route, event }: Run, member?: string): Error {
-  return misuse(
-    route.loop.bloc,
-    `emit${member ? `.${member}` : ''} outlived the handler of ${eventName(event)}`,
-    development &&
-      process.env.NODE_ENV !== 'production' &&
+export const lateEmit = (job: Run, member?: string): Error => {
+  let problem = `${job.loop.bloc.constructor.name}: emit outlived the handler of ${eventName(job.event)}.`;
+  if (development && process.env.NODE_ENV !== 'production') {
+    if (member) problem = problem.replace(': emit', `: emit.${member}`);
+    problem +=
       ' Add the missing await.' +
-        (member && member !== 'effect'
-          ? `\n\n  wrong: (event, emit) => { emit.${member}(…); }` +
-            `\n  right: async (event, emit) => { await emit.${member}(…); }`
-          : '\n\n  wrong: (event, emit) => { load().then((data) => emit(data)); }' +
-            '\n  right: async (event, emit) => { emit(await load()); }'),
-  );
-}
+      (member && member !== 'effect'
+        ? `\n\n  wrong: (event, emit) => { emit.${member}(…); }` +
+          `\n  right: async (event, emit) => { await emit.${member}(…); }`
+        : '\n\n  wrong: (event, emit) => { load().then((data) => emit(data)); }' +
+          '\n  right: async (event, emit) => { emit(await load()); }');
+  }
+  return new Error(problem);
+};

@@ -1,12 +1,11 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { type BlocConfig, currentConfig } from '../config.js';
+import { activeConfig, type BlocConfig } from '../config.js';
 import { development } from '../development.js';
-import { disposeKey, observableKey } from '../engine.js';
+import { disposeKey } from '../engine.js';
 import {
   APPLY,
   COMMIT,
   CONFIG,
-  DELIVER,
   LOOP,
   OBSERVE,
   PLUGINS,
@@ -15,22 +14,17 @@ import {
   UNHANDLED,
   WATCH,
 } from '../internal.js';
-import type { Cause, Origin, Plugin, Worker } from '../internal.js';
+import type { Cause, Origin, Plugin, Steps, Worker } from '../internal.js';
 import type { BlocObserver, Change } from '../observer.js';
+import { CLOSED, EFFECT, EFFECT_BACKLOG, END, FINISHING, NEXT, OPEN } from './constants.js';
 import { isEqual } from './equality.js';
 import { freeze } from './freeze.js';
 import { toStreams, toSubscribable } from './interop.js';
-import { callAll, endings, Listeners, type Subscription } from './listeners.js';
+import { callAll } from './listeners.js';
+import type { Place, Subscription } from './listeners.js';
 import { guard } from './report.js';
-import { runtime } from './runtime.js';
+import { countDelivery, sharedOrigin } from './runtime.js';
 import type { EffectSource, EffectTypeHint, StateSource, Subscribable } from './source.js';
-
-const EFFECT_BACKLOG = 100;
-
-// A bloc's phases. While it is finishing, only work with `finishOnClose` goes on.
-const OPEN = 0;
-const FINISHING = 1;
-const CLOSED = 2;
 
 type Hooks = Partial<Record<keyof BlocObserver, (...args: unknown[]) => unknown>>;
 
@@ -53,20 +47,20 @@ export abstract class BlocBase<State, Effect = never>
   #emitted: true | undefined;
   #phase = OPEN;
   /** What is left to do of a change whose hooks are running. */
-  #steps: (() => unknown)[] | undefined;
+  #steps: Steps | undefined;
   #delivering: boolean | undefined;
   #queued: (() => void)[] | undefined;
-  #listeners: Listeners<State> | undefined;
-  #effectListeners: Listeners<Effect> | undefined;
-  #effectBacklog: Effect[] | undefined;
+  #subscriptions: Set<Subscription<State>> | undefined;
+  #list: Subscription<State>[] | undefined;
+  #backlog: Effect[] | undefined;
   #openStream: (() => AsyncIterable<State>) | undefined;
   #controller: AbortController | undefined;
-  #ended: Promise<unknown> | undefined;
+  #ended: unknown;
 
   /** @internal */
-  [CONFIG]: BlocConfig = currentConfig();
+  [CONFIG]: BlocConfig = activeConfig;
   /** @internal */
-  declare [PLUGINS]?: Plugin<State>[];
+  declare [PLUGINS]?: Plugin<State>;
   /** @internal A Bloc has one from the start, and a Cubit from its first task. */
   declare [LOOP]?: Worker;
   /** Observable interop: `from(bloc)` gives the later states and completes on close. */
@@ -75,9 +69,9 @@ export abstract class BlocBase<State, Effect = never>
   constructor(initialState: State) {
     this.#state = initialState;
     // Here and not once, so that a symbol which is polyfilled after this module loads counts too.
-    shared[observableKey()] ??= shared['@@observable'] ??= toSubscribable;
-    shared[disposeKey('dispose')] ??= dispose;
-    shared[disposeKey('asyncDispose')] ??= dispose;
+    shared[Symbol.observable ?? '@@observable'] ??= shared['@@observable'] ??= toSubscribable;
+    shared[Symbol.dispose ?? Symbol.for('Symbol.dispose')] ??= dispose;
+    shared[Symbol.asyncDispose ?? Symbol.for('Symbol.asyncDispose')] ??= dispose;
     if (development && process.env.NODE_ENV !== 'production' && this[CONFIG].freeze !== false) {
       freeze(initialState);
     }
@@ -119,13 +113,8 @@ export abstract class BlocBase<State, Effect = never>
    * effects that were sent while nobody listened go to the first listener.
    */
   onEffect(listener: (effect: Effect) => void): () => void {
-    if (this.#phase > FINISHING) return () => {};
-    const listeners = (this.#effectListeners ??= new Listeners());
-    const stop = listeners.add({ next: (effect) => listener(effect) });
-    // One delivery for the whole backlog, so that an effect sent meanwhile comes after it.
-    const { list } = listeners;
-    const backlog = this.#effectBacklog?.splice(0) ?? [];
-    this[DELIVER](backlog.map((effect) => ({ next: () => callAll(this, list, effect) })));
+    const stop = this[WATCH](undefined, undefined, (effect) => listener(effect as Effect));
+    this.#deliverEffects();
     return stop;
   }
 
@@ -134,18 +123,17 @@ export abstract class BlocBase<State, Effect = never>
    * state is stored, if it is persisted.
    */
   async close(): Promise<void> {
+    const end = (): unknown => {
+      this.#phase = CLOSED;
+      this.#controller?.abort();
+      this.#deliver(END);
+      this.#subscriptions = this.#list = undefined;
+      const stored = this[PLUGINS]?.closed();
+      this[OBSERVE]('onClose');
+      return stored;
+    };
     if (!this.#phase) {
       this.#phase = FINISHING;
-      const end = (): Promise<unknown> => {
-        this.#phase = CLOSED;
-        this.#controller?.abort();
-        const subscriptions = this.#listeners?.list ?? [];
-        this.#listeners = this.#effectListeners = this.#effectBacklog = undefined;
-        this[DELIVER](endings(subscriptions));
-        const stored = Promise.all(this[PLUGINS]?.map(async (plugin) => plugin.closed?.()) ?? []);
-        this[OBSERVE]('onClose');
-        return stored;
-      };
       this.#ended = this[LOOP]?.close(end) ?? end();
     }
     await this.#ended;
@@ -180,10 +168,15 @@ export abstract class BlocBase<State, Effect = never>
   }
 
   /** @internal */
-  [WATCH](next: (state: State, previous: State) => unknown, end?: () => unknown): () => void {
-    if (this.#phase < CLOSED) return (this.#listeners ??= new Listeners()).add({ next, end });
-    end?.();
-    return () => {};
+  [WATCH](...subscription: Subscription<State>): () => void {
+    if (this.#phase > FINISHING) subscription[END]?.();
+    else (this.#subscriptions ??= new Set()).add(subscription);
+    this.#list = undefined;
+    return () => {
+      this.#subscriptions?.delete(subscription);
+      this.#list = undefined;
+      subscription.length = 0;
+    };
   }
 
   /** @internal Sets the state and tells plugins and listeners, without running any hook. */
@@ -193,65 +186,31 @@ export abstract class BlocBase<State, Effect = never>
     }
     const previous = this.#state;
     this.#state = state;
-    const plugins = this[PLUGINS];
-    if (plugins)
-      for (const plugin of plugins) plugin.changed(state, previous, runtime.origin ?? origin);
-    const list = this.#listeners?.list;
-    if (list) this[DELIVER](list, state, previous);
+    this[PLUGINS]?.changed(state, previous, origin);
+    this.#deliver(NEXT, state, previous);
   }
 
-  /** @internal Runs the hooks and sets the state. */
-  [COMMIT](state: State, origin?: Origin, cause?: Cause<State>): void {
-    if (this.#steps) this.#proceed();
-    if (this.#phase && !cause?.finishes) {
-      return this[OBSERVE]('onIgnored', { kind: 'emit', value: state });
-    }
+  /** @internal Runs the hooks and sets the state. Only a job's emit applies while finishing. */
+  [COMMIT](state: State, origin?: Origin, cause?: Cause): void {
+    this.#proceed();
+    if (this.#phase && !cause) return this[OBSERVE]('onIgnored', { kind: 'emit', value: state });
     if (this.#emitted && !origin && this.equals(this.#state, state)) return;
     this.#emitted = true;
-    const hooks = cause?.hooks(state);
     // A change that no hook hears allocates nothing.
-    if (hooks || this[CONFIG].observer || this.onChange !== onChange) {
-      this.#announce({ currentState: this.#state, nextState: state }, origin, hooks);
+    if (cause?.isHeard || this[CONFIG].observer || this.onChange !== shared.onChange) {
+      this.#announce(state, origin, cause);
     } else this[APPLY](state, origin);
   }
 
   /** @internal */
-  [SEND](effect: Effect, cause?: Cause<State>): void {
-    if (runtime.origin) return;
-    if (this.#phase && !cause?.finishes) {
-      return this[OBSERVE]('onIgnored', { kind: 'effect', value: effect });
-    }
+  [SEND](effect: Effect, cause?: Cause): void {
+    if (this.#phase && !cause) return this[OBSERVE]('onIgnored', { kind: 'effect', value: effect });
+if (sharedOrigin) return;
     this[OBSERVE]('onEffect', effect);
-    const list = this.#effectListeners?.list;
-    if (list?.length) this[DELIVER](list, effect);
-    else if ((this.#effectBacklog ??= []).push(effect) > EFFECT_BACKLOG) {
-      this[OBSERVE]('onIgnored', { kind: 'effect', value: this.#effectBacklog.shift() });
+    if ((this.#backlog ??= []).push(effect) > EFFECT_BACKLOG) {
+      this[OBSERVE]('onIgnored', { kind: 'effect', value: this.#backlog.shift() });
     }
-  }
-
-  /**
-   * @internal Calls listeners now or, from inside a listener, after the current delivery. Events
-   * that they add wait for the delivery to end.
-   */
-  [DELIVER]<Value>(list: readonly Subscription<Value>[], value?: Value, previous?: Value): void {
-    if (this.#delivering) {
-      // `bind`, because a closure here would cost every delivery an allocation.
-      (this.#queued ??= []).push((callAll<Value>).bind(undefined, this, list, value, previous));
-      return;
-    }
-    const loop = this[LOOP];
-    loop?.enter();
-    this.#delivering = true;
-    runtime.deliveries++;
-    callAll(this, list, value, previous);
-    for (let batch; (batch = this.#queued);) {
-      this.#queued = undefined;
-      for (const deliver of batch) deliver();
-    }
-    this.#delivering = false;
-    runtime.deliveries--;
-    runtime.settle?.();
-    loop?.leave();
+    this.#deliverEffects();
   }
 
   /** @internal */
@@ -265,28 +224,55 @@ export abstract class BlocBase<State, Effect = never>
     let observed: unknown = UNHANDLED;
     guard(undefined, () => this.onError(error));
     guard(undefined, () => observer?.onError && (observed = observer.onError(this, error)));
-    if (observed === UNHANDLED && this.onError === onError) console.error(error);
+    if (observed === UNHANDLED && this.onError === shared.onError) console.error(error);
   }
 
-  #announce(change: Change<State>, origin?: Origin, hooks: (() => unknown)[] = []): void {
+  /**
+   * Calls listeners now or, from inside a listener, after the current delivery. Events that they
+   * add wait for the delivery to end.
+   */
+  #deliver(place: Place, value?: unknown, previous?: unknown): void {
+    const list = (this.#list ??= [...(this.#subscriptions ?? [])]);
+    if (this.#delivering) {
+      // `bind`, because a closure here would cost every delivery an allocation.
+      (this.#queued ??= []).push(callAll.bind(undefined, this, list, place, value, previous));
+      return;
+    }
+    const loop = this[LOOP];
+ this.#delivering = true; loop?.enter();
+    countDelivery(1);
+    callAll(this, list, place, value, previous);
+    if (this.#queued) for (const deliver of this.#queued) deliver();
+    this.#queued = this.#delivering = undefined;
+    countDelivery(-1);
+    loop?.leave();
+  }
+
+  #deliverEffects(): void {
+    while (this.#backlog?.length && [...(this.#subscriptions ?? [])].some((each) => each[EFFECT])) {
+      this.#deliver(EFFECT, this.#backlog.shift());
+    }
+  }
+
+  #announce(state: State, origin?: Origin, cause?: Cause): void {
+const change = { currentState: this.#state, nextState: state };
     this.#steps = [
-      ...hooks,
+      ...(cause?.steps(change) ?? []),
       () => this.onChange(change),
       () => this[OBSERVE]('onChange', change),
-      () => this[APPLY](change.nextState, origin),
+      () => this[APPLY](state, origin),
     ];
     this.#proceed();
   }
 
   /** An emit from a hook comes here first, so the change that called the hook cannot undo it. */
   #proceed(): void {
-    for (let step; (step = this.#steps?.shift());) guard(this, step);
-    this.#steps = undefined;
+    while (this.#steps?.length) guard(this, this.#steps.shift());
   }
 }
 
 const shared = BlocBase.prototype as unknown as Record<PropertyKey, unknown>;
-const { onChange, onError } = shared;
+
 
 function dispose(this: BlocBase<unknown>): Promise<void> {
   return this.close();

@@ -1,8 +1,9 @@
 import { observableKey } from '../engine.js';
 import { REPORT, WATCH } from '../internal.js';
+import { END, NEXT } from './constants.js';
 import { isEqual } from './equality.js';
 import { toSubscribable } from './interop.js';
-import { callAll, endings, type Listener, Listeners } from './listeners.js';
+import { callAll, type Listener, Listeners } from './listeners.js';
 import { guard, reportTo } from './report.js';
 import { serverState, unrestoredStates } from './server-state.js';
 import type { StateSource, Subscribable } from './source.js';
@@ -91,7 +92,7 @@ class Derived<Value> implements StateSource<Value> {
   [WATCH](next: Listener<Value>, end?: () => unknown): () => void {
     if (this.#watchers === 0) this.#connect();
     this.#watchers++;
-    let remove: (() => void) | undefined = this.#listeners.add({ next, end: end && once(end) });
+    let remove: (() => void) | undefined = this.#listeners.add([next, end && once(end)]);
     if (this.#hasEnded) this.#changed();
     return () => {
       if (!remove) return;
@@ -126,9 +127,9 @@ class Derived<Value> implements StateSource<Value> {
     guard(this, () => {
       const previous = this.#delivered as Value;
       const state = (this.#delivered = this.state);
-      if (!isEqual(previous, state)) callAll(this, list, state, previous);
+      if (!isEqual(previous, state)) callAll(this, list, NEXT, state, previous);
     });
-    if (hasEnded) callAll(this, endings(list));
+    if (hasEnded) callAll(this, list, END);
   };
 }
 

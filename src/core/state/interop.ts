@@ -1,4 +1,3 @@
-import { asyncIteratorKey } from '../engine.js';
 import { WATCH } from '../internal.js';
 import type { Subscribable } from './source.js';
 
@@ -27,7 +26,7 @@ type Link<Value> = Promise<[Value, Link<Value>] | undefined>;
  * Values form a chain of promises of which only the end is held here. A slow reader loses nothing,
  * and an abandoned one holds no subscription and is collected with its backlog.
  */
-export function toStreams<Value>(source: Watchable<Value>): () => AsyncIterable<Value> {
+export const toStreams = <Value>(source: Watchable<Value>): (() => AsyncIterable<Value>) => {
   let resolve: (link?: [Value, Link<Value>]) => void;
   let end: Link<Value>;
   const extend = (): Link<Value> => (end = new Promise((settle) => (resolve = settle)));
@@ -43,8 +42,8 @@ export function toStreams<Value>(source: Watchable<Value>): () => AsyncIterable<
   return () => {
     const first = read();
     let readings = 0;
-    (first as unknown as Record<symbol, unknown>)[asyncIteratorKey()] = () =>
-      readings++ ? read() : first;
+    (first as unknown as Record<symbol, unknown>)[Symbol.asyncIterator ?? '@@asyncIterator'] =
+      () => (readings++ ? read() : first);
     return first;
   };
-}
+};

@@ -1,13 +1,17 @@
+import type { EFFECT, END, NEXT } from './constants.js';
 import { reportRejection, reportTo } from './report.js';
 
 /** Typed as a method, so that any bloc is assignable to a bloc of `unknown`. */
 export type Listener<Value> = { call(value: Value, previous: Value): unknown }['call'];
 
-export interface Subscription<Value> {
-  /** Cleared on unsubscribe, so a delivery that is under way skips it. */
-  next: Listener<Value> | undefined;
-  end?: (() => unknown) | undefined;
-}
+/** Emptied on unsubscribe, so a delivery that is under way skips it. */
+export type Subscription<Value> = [
+  next?: Listener<Value> | undefined,
+  end?: (() => unknown) | undefined,
+  effect?: Listener<unknown>,
+];
+
+export type Place = typeof NEXT | typeof END | typeof EFFECT;
 
 /** Subscriptions in order. Adding and removing are O(1), and delivery walks a plain array. */
 export class Listeners<Value> {
@@ -24,29 +28,26 @@ export class Listeners<Value> {
     this.#list = undefined;
     return () => {
       this.#all.delete(subscription);
-      this.#list = subscription.next = undefined;
+      this.#list = undefined;
+      subscription.length = 0;
     };
   }
 }
 
 /** Calls each listener. It is `guard` without the closure, since this loop is the hottest there is. */
-export function callAll<Value>(
+export const callAll = <Value>(
   source: object | undefined,
   list: readonly Subscription<Value>[],
-  value?: Value,
-  previous?: Value,
-): void {
-  for (let index = 0; index < list.length; index++) {
-    const { next } = list[index] as Subscription<Value>;
+  place: Place,
+  value?: unknown,
+  previous?: unknown,
+): void => {
+  for (const subscription of list) {
+    
     try {
-      const result = next?.(value as Value, previous as Value);
-      if (result) reportRejection(source, result);
+      reportRejection(source, (0, subscription[place] as Listener<unknown> | undefined)?.(value, previous));
     } catch (error) {
       reportTo(source, error);
     }
   }
-}
-
-/** A list that, when called, tells those who are still subscribed that the source has ended. */
-export const endings = <Value>(list: readonly Subscription<Value>[]): Subscription<Value>[] =>
-  list.map((each) => ({ next: () => each.next && each.end?.() }));
+};

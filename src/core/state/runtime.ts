@@ -1,13 +1,30 @@
+// The little that all blocs share.
 import type { Origin } from '../internal.js';
 
-/** The little that all blocs share. */
-export const runtime: {
-  /** How many blocs are calling their listeners right now. */
-  deliveries: number;
-  /** Above zero while any bloc runs a handler or has events in hand. */
-  working: number;
-  /** Runs whenever one of those ends, while something waits for quiet. */
-  settle?: (() => void) | undefined;
-  /** The origin of every state that is set right now, also by a bloc that only follows another. */
-  origin?: Origin | undefined;
-} = { deliveries: 0, working: 0 };
+/** How many blocs are calling their listeners right now. */
+export let deliveries = 0;
+/** Above zero while any bloc runs a handler or has events in hand. */
+export let working = 0;
+/** The origin of every state that is set right now, also by a bloc that only follows another. */
+export let sharedOrigin: Origin | undefined;
+
+let counted: (() => void) | undefined;
+
+export const countDelivery = (step: 1 | -1): void => {
+  deliveries += step;
+  counted?.();
+};
+
+export const countWork = (step: 1 | -1): void => {
+  working += step;
+  counted?.();
+};
+
+/** Sets the one callback that runs whenever a count changes. */
+export function onCount(callback: (() => void) | undefined): void {
+  counted = callback;
+}
+
+export function shareOrigin(origin: Origin | undefined): void {
+  sharedOrigin = origin;
+}

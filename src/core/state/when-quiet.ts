@@ -1,4 +1,4 @@
-import { runtime } from './runtime.js';
+import { countDelivery, deliveries, onCount, working } from './runtime.js';
 
 /** Each task, and whether it waits for handlers too. */
 const waiting = /* @__PURE__ */ new Map<() => void, boolean>();
@@ -9,19 +9,20 @@ const waiting = /* @__PURE__ */ new Map<() => void, boolean>();
  */
 export function whenQuiet(task: () => void, afterHandlers: boolean): void {
   waiting.set(task, afterHandlers);
-  runtime.settle = settle;
+  onCount(settle);
   settle();
 }
 
 function settle(): void {
-  if (runtime.deliveries > 0) return;
+  if (deliveries > 0) return;
   // Counts as a delivery itself, so that what a task causes is queued behind it.
-  runtime.deliveries++;
+  countDelivery(1);
   for (const [task, afterHandlers] of waiting) {
-    if (afterHandlers && runtime.working > 0) continue;
+    if (afterHandlers && working > 0) continue;
     waiting.delete(task);
     task();
   }
-  runtime.deliveries--;
-  if (waiting.size === 0) runtime.settle = undefined;
+  onCount(undefined);
+  countDelivery(-1);
+  if (waiting.size > 0) onCount(settle);
 }
