@@ -1,5 +1,9 @@
 /** Calls back after `ms`, and returns the cancel. A test tool can supply one that it controls. */
-export type Clock = (ms: number, callback: () => void) => () => void;
+export interface Clock {
+  (ms: number, callback: () => void): () => void;
+  /** Its time in milliseconds, for code that also reads that. */
+  now?(): number;
+}
 
 export const realClock: Clock = (ms, callback) => {
   const timer = setTimeout(callback, ms);

@@ -26,6 +26,8 @@ export interface BlocConfig {
   readonly freeze?: boolean | undefined;
   /** @internal */
   readonly clock?: Clock;
+  /** @internal Set by a binding on what it builds, which may overlap with its predecessor. */
+  readonly owned?: boolean;
 }
 
 let defaults: BlocConfig = {};

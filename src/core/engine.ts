@@ -12,6 +12,9 @@ export const disposeKey = <Name extends 'dispose' | 'asyncDispose'>(
   name: Name,
 ): SymbolConstructor[Name] => Symbol[name] ?? Symbol.for(`Symbol.${name}`);
 
+type Iterables<Value> = Record<PropertyKey, (() => AsyncIterator<Value>) | undefined> | undefined;
+
 /** Under either key, because code that loaded before a polyfill did still uses the text. */
-export const asyncIteratorOf = <Value>(source: object): (() => AsyncIterator<Value>) | undefined =>
-  (source as Iterables<Value>)?.[Symbol.asyncIterator] ?? (source as Iterables<Value>)?.['@@asyncIterator'];
+export const asyncIteratorOf = <Value>(source: unknown): (() => AsyncIterator<Value>) | undefined =>
+  (source as Iterables<Value>)?.[Symbol.asyncIterator] ??
+  (source as Iterables<Value>)?.['@@asyncIterator'];

@@ -26,6 +26,8 @@ export interface Plugin<State> {
   changed(state: State, previous: State, origin: Origin | undefined): void;
   /** `close()` waits for this. */
   closed?(): Promise<unknown> | undefined;
+  /** A binding has begun or ceased to show the bloc. */
+  used?(isUsed: boolean): void;
 }
 
 /** What the half that holds state knows of the half that runs work. */
@@ -34,7 +36,7 @@ export interface Worker {
   enter(): void;
   leave(): void;
   /** Stops the work. If some has to finish first, calls `end` after it and returns its promise. */
-  close(end: () => Promise<unknown>): Promise<unknown> | undefined;
+  close(end: () => unknown): Promise<unknown> | undefined;
 }
 
 export type Steps = (() => unknown)[];

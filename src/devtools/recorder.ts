@@ -43,7 +43,7 @@ export function recorder({ limit = 200, redact }: RecorderOptions = {}): Recorde
     const previous = announced;
     const state = (announced = read());
     isScheduled = false;
-    for (const { next } of listeners.list) {
+    for (const [next] of listeners.list) {
       try {
         next?.(state, previous);
       } catch (error) {
@@ -68,7 +68,7 @@ export function recorder({ limit = 200, redact }: RecorderOptions = {}): Recorde
     get state() {
       return read();
     },
-    subscribe: (next) => listeners.add({ next }),
+    subscribe: (next) => listeners.add([next]),
     toMermaid: () => toMermaid(entries),
     clear: () => ((entries.length = 0), changed()),
     onCreate: (bloc) => record(bloc, 'created'),

@@ -1,5 +1,6 @@
 import type { BlocBase } from '../core/state/bloc-base.js';
-import { CONFIG, PLUGINS } from '../core/internal.js';
+import { CONFIG } from '../core/internal.js';
+import { addPlugin } from '../core/state/plugins.js';
 import { unrestoredStates } from '../core/state/server-state.js';
 import { checkOptions, type HydrateOptions, type Persistence } from './options.js';
 import { Persistor } from './persistor.js';
@@ -18,7 +19,7 @@ export function hydrate<State>(
   unrestoredStates.set(bloc, () => initial);
   const storage = chooseStorage(options.storage ?? bloc[CONFIG].storage);
   const persistor = new Persistor(bloc, storage, options);
-  (bloc[PLUGINS] ??= []).push(persistor);
+  addPlugin(bloc, persistor);
   return {
     hydrated: persistor.start(),
     flush: () => persistor.flush(),

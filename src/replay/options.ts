@@ -4,7 +4,7 @@ import type { StateSource } from '../core/state/source.js';
 export interface ReplayOptions<State> {
   /** How many steps can be undone. Default: all. */
   readonly limit?: number | undefined;
-  /** States that this refuses, such as "loading", are stepped over in both directions. */
+  /** States that this refuses at the time of a step, such as "loading", are stepped over. */
   readonly shouldReplay?: ((state: State) => boolean) | undefined;
 }
 

@@ -1,5 +1,5 @@
 import type { BlocBase } from '../core/state/bloc-base.js';
-import { PLUGINS } from '../core/internal.js';
+import { addPlugin } from '../core/state/plugins.js';
 import type { Replay, ReplayOptions } from './options.js';
 import { Timeline } from './timeline.js';
 
@@ -18,7 +18,7 @@ export function replay<State>(
     );
   }
   const timeline = new Timeline(bloc, options);
-  (bloc[PLUGINS] ??= []).push(timeline);
+  addPlugin(bloc, timeline);
   return timeline;
 }
 

@@ -1,45 +1,46 @@
 import type { BlocBase } from '../core/state/bloc-base.js';
-import { derive } from '../core/state/derive.js';
+import { fromFeed } from '../core/state/derive.js';
 import { COMMIT, type Origin, type Plugin, REPORT } from '../core/internal.js';
 import type { StateSource } from '../core/state/source.js';
+import { watch } from '../core/state/watch.js';
 import type { HistoryState, Replay, ReplayOptions } from './options.js';
+import { Stack } from './stack.js';
 
-/** The states before and after a bloc's current one. Both lists hold only replayable states. */
+/** The states before and after a bloc's current one. `shouldReplay` picks among them at each step. */
 export class Timeline<State> implements Replay, Plugin<State> {
   readonly history: StateSource<HistoryState>;
   readonly #bloc: BlocBase<State, unknown>;
   readonly #options: ReplayOptions<State>;
-  readonly #past: State[] = [];
-  readonly #future: State[] = [];
+  readonly #past = new Stack<State>();
+  readonly #future = new Stack<State>();
   readonly #watchers = new Set<() => void>();
   #isFirstEmit = true;
+  #isChecked = false;
   #groups = 0;
   #groupHasStep = false;
 
   constructor(bloc: BlocBase<State, unknown>, options: ReplayOptions<State>) {
     this.#bloc = bloc;
     this.#options = options;
-    const read = (): number => Number(this.canUndo) + 2 * Number(this.canRedo);
-    const flags: StateSource<number> = {
-      get state() {
-        return read();
-      },
-      subscribe: (listener) => {
-        const changed = (): void => listener(read(), read());
-        const stop = bloc.subscribe(changed);
+    this.history = fromFeed({
+      owner: bloc,
+      read: () => ({ canUndo: this.canUndo, canRedo: this.canRedo }),
+      connect: (changed, end) => {
+        const stop = watch(bloc, changed, end);
         this.#watchers.add(changed);
         return () => (stop(), this.#watchers.delete(changed));
       },
-    };
-    this.history = derive([flags], (bits) => ({ canUndo: bits % 2 === 1, canRedo: bits > 1 }));
+    });
+    // Later, since a subclass's fields are not set yet.
+    void Promise.resolve().then(() => this.#checkForMethod());
   }
 
   get canUndo(): boolean {
-    return this.#past.length > 0;
+    return this.#nextStep(this.#past) >= 0;
   }
 
   get canRedo(): boolean {
-    return this.#future.length > 0;
+    return this.#nextStep(this.#future) >= 0;
   }
 
   /** Keeps Vue from wrapping this in a proxy. */
@@ -79,35 +80,62 @@ export class Timeline<State> implements Replay, Plugin<State> {
     if (origin === 'restored') return this.#forget();
     const isFirst = this.#isFirstEmit;
     this.#isFirstEmit = false;
+    if (isFirst) this.#checkForMethod();
     if (isFirst && this.#equal(previous, state)) return;
-    this.#future.length = 0;
+    this.#future.clear();
     if (this.#groups > 0 && this.#groupHasStep) return;
     this.#groupHasStep = true;
-    if (this.#accepts(previous)) this.#past.push(previous);
-    else if (this.#groups === 0) this.#dropEmptyStep(state);
+    this.#record(this.#past, previous);
     if (this.#groups === 0) this.#trim();
   }
 
-  #move(from: State[], to: State[]): void {
-    const bloc = this.#bloc;
-    if (from.length === 0 || bloc.isClosed) return;
-    if (this.#accepts(bloc.state)) to.push(bloc.state);
-    this.#groupHasStep = false;
-    bloc[COMMIT](from.pop() as State, 'history');
+  /** Skips what is refused by now, and what would make a step that changes nothing. */
+  #nextStep(stack: Stack<State>): number {
+    return stack.nearest((state) => this.#accepts(state) && !this.#equal(state, this.#bloc.state));
   }
 
-  /** A step that ends where it began would make an undo that does nothing. */
+  #move(from: Stack<State>, to: Stack<State>): void {
+    const bloc = this.#bloc;
+    const at = bloc.isClosed ? -1 : this.#nextStep(from);
+    if (at < 0) return;
+    this.#record(to, bloc.state);
+    this.#groupHasStep = false;
+    bloc[COMMIT](from.takeAt(at, to), 'history');
+  }
+
+  #record(stack: Stack<State>, state: State): void {
+    const isRepeat = (): boolean => stack.endsWith((last) => this.#equal(last, state));
+    stack.push(state, !this.#options.shouldReplay || (this.#accepts(state) && !isRepeat()));
+  }
+
+  /** A group that ends where it began must not use up a step of the limit. */
   #dropEmptyStep(state: State): void {
-    if (this.canUndo && this.#equal(this.#past.at(-1) as State, state)) this.#past.pop();
+    const last = this.#past.nearest(() => true);
+    const isEmpty = last >= 0 && this.#past.endsWith((first) => this.#equal(first, state));
+    if (isEmpty) this.#past.takeAt(last);
   }
 
   #trim(): void {
-    while (this.#past.length > (this.#options.limit ?? Infinity)) this.#past.shift();
+    this.#past.trim(this.#options.limit ?? Infinity);
   }
 
   #forget(): void {
-    this.#past.length = this.#future.length = 0;
+    this.#past.clear();
+    this.#future.clear();
     this.#groupHasStep = false;
+  }
+
+  /** In Dart it is a method, so that is what people write, and it would be ignored in silence. */
+  #checkForMethod(): void {
+    const { shouldReplay } = this.#bloc as { shouldReplay?: unknown };
+    if (this.#isChecked || this.#options.shouldReplay || typeof shouldReplay !== 'function') return;
+    this.#isChecked = true;
+    this.#bloc[REPORT](
+      new TypeError(
+        `${this.#bloc.constructor.name}: a shouldReplay method is never called. Pass it as an ` +
+          'option: super(initialState, { shouldReplay: (state) => … }).',
+      ),
+    );
   }
 
   #announce(): void {

@@ -11,11 +11,32 @@ interface Entry<Event> {
 export class WaitingJobs<Event> {
   readonly #all = new Set<Entry<Event>>();
   readonly #byEvent = new Map<Event, { first: Entry<Event>; last: Entry<Event> }>();
+  /** Those that have not ended. One that has stays, so that it is known when it comes out. */
+  readonly #open = new Set<Job>();
   #added = 0;
+
+  get oldest(): Job | undefined {
+    return this.#open.values().next().value;
+  }
+
+  /** Whether some are left, and all of them have ended. */
+  get areAllEnded(): boolean {
+    return this.#all.size > 0 && this.#open.size === 0;
+  }
+
+  has(job: Job): boolean {
+    return this.#open.has(job);
+  }
+
+  /** Notes that a job has ended, and tells whether it was waiting. */
+  end(job: Job): boolean {
+    return this.#open.delete(job);
+  }
 
   add(job: Job<Event>): void {
     const entry = { job, order: this.#added++ };
     this.#all.add(entry);
+    this.#open.add(job);
     const twins = this.#byEvent.get(job.event);
     if (twins) twins.last = twins.last.twin = entry;
     else this.#byEvent.set(job.event, { first: entry, last: entry });
@@ -29,6 +50,7 @@ export class WaitingJobs<Event> {
     if (entry.twin) twins.first = entry.twin;
     else this.#byEvent.delete(event);
     this.#all.delete(entry);
+    this.#open.delete(entry.job);
     return entry;
   }
 

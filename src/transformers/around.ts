@@ -1,5 +1,11 @@
-import { type Around, Run } from '../core/events/run.js';
+import { spawn } from '../core/events/lane.js';
+import { Run } from '../core/events/run.js';
 import type { Job, Lane, Transformer } from '../core/events/transformer.js';
+
+/** Stands between a job's start and its handler, which `next` calls for it or for an attempt. */
+type Step = (job: Run, next: (job: Run) => void) => void;
+
+const chains = /* @__PURE__ */ new WeakMap<Run, Step>();
 
 /**
  * A transformer that leaves the scheduling to `inner` and steps in when a handler starts. The one
@@ -8,17 +14,19 @@ import type { Job, Lane, Transformer } from '../core/events/transformer.js';
 export function around<Event>(
   name: string,
   inner: Transformer<Event>,
-  stepFor: (lane: Lane) => Around,
+  stepFor: (lane: Lane) => Step,
 ): Transformer<Event> {
   return (lane) => {
     const step = stepFor(lane);
     const attach = <Given extends Job>(job: Given): Given => {
       const run = runOf(name, lane, job);
-      const outer = run.around;
-      run.around = outer ? (first, next) => outer(first, (each) => step(each, next)) : step;
+      const outer = chains.get(run);
+      const chain: Step = outer ? (first, next) => outer(first, (each) => step(each, next)) : step;
+      chains.set(run, chain);
+      run.around = () => chain(run, (each) => each.call());
       return job;
     };
-    const accept = inner({ ...lane, spawn: (event) => attach(lane.spawn(event)) });
+    const accept = inner({ ...lane, spawn: (event) => attach(spawn(lane, event)) });
     return (job) => accept(attach(job));
   };
 }

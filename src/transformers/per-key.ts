@@ -1,3 +1,4 @@
+import { spawn } from '../core/events/lane.js';
 import { offer } from '../core/events/offer.js';
 import type { Job, Lane, Transformer } from '../core/events/transformer.js';
 import { guard } from '../core/state/report.js';
@@ -55,13 +56,13 @@ function openLane<Event>(
     ...parent,
     onClose: (callback) => onClose.push(callback),
     spawn: (event) => {
-      const job = parent.spawn(event);
+      const job = spawn(parent, event);
       uses++;
       job.onSettled(release);
       return job;
     },
-    hold: (hurry) => {
-      const releaseParent = parent.hold(hurry);
+    hold: () => {
+      const releaseParent = parent.hold();
       uses++;
       return () => {
         release();

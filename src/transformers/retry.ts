@@ -1,5 +1,6 @@
 import { checkDuration } from '../core/clock.js';
 import type { Finish } from '../core/events/finish.js';
+import { clockOf } from '../core/events/lane.js';
 import { Run } from '../core/events/run.js';
 import type { Transformer } from '../core/events/transformer.js';
 import { around } from './around.js';
@@ -43,7 +44,7 @@ export function retry<Event = unknown>(
     const delayAfter = (error: unknown): number => {
       if (typeof delay === 'number') return delay;
       // Under a test tool's clock, a run must repeat itself exactly.
-      const share = lane.clock ? 1 : 1 - Math.random() / 2;
+      const share = clockOf(lane) ? 1 : 1 - Math.random() / 2;
       const ms = delay
         ? delay(attempts, error)
         : Math.min(FIRST_DELAY_MS * 2 ** (attempts - 1), LONGEST_DELAY_MS) * share;
@@ -51,7 +52,7 @@ export function retry<Event = unknown>(
       return ms;
     };
 
-    const ended: Finish = (_attempt, status, error) => {
+    const ended: Finish = (status, error) => {
       if (job.status) return;
       try {
         if (status !== 'failed' || attempts > times || (when && !when(error, attempts))) {
@@ -70,10 +71,10 @@ export function retry<Event = unknown>(
       attempts++;
       const run = new Run(route, event, ended, job);
       stop = () => run.cancel();
-      job.phase = run.phase = 'calling';
+      job.phase = run.phase = 'call';
       route.loop.tell?.(run);
       next(run);
-      job.phase = 'awaiting';
+      job.phase = 'wait';
     };
 
     job.onSettled(() => stop());

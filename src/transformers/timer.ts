@@ -1,4 +1,5 @@
 import { realClock } from '../core/clock.js';
+import { clockOf, onHurry } from '../core/events/lane.js';
 import type { Lane } from '../core/events/transformer.js';
 
 /**
@@ -12,17 +13,18 @@ export function startTimer(
   canHurry?: true,
 ): () => void {
   const fire = (): void => {
-    cancel();
     callback();
     stop();
   };
   const stop = (): void => {
     cancel();
+    stopHurry?.();
     const held = release;
     release = undefined;
     held?.();
   };
-  const cancel = (lane.clock ?? realClock)(ms, fire);
-  let release: (() => void) | undefined = lane.hold(canHurry && fire);
+  const cancel = (clockOf(lane) ?? realClock)(ms, fire);
+  let release: (() => void) | undefined = lane.hold();
+  const stopHurry = canHurry && onHurry(lane, fire);
   return stop;
 }

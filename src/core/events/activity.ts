@@ -21,8 +21,13 @@ function doingOf({ phase, waits }: Run): Doing {
 }
 
 /** Counts what the jobs are doing as it changes, so that a reading costs the same for any queue. */
-function track(bloc: AnyBloc, changed?: () => void): [read: () => Activity, stop: () => void] {
-  const { timers } = loopOf(bloc);
+function track(
+  bloc: AnyBloc,
+  changed?: () => void,
+  fromNow?: boolean,
+): [read: () => Activity, stop: () => void] {
+  const loop = loopOf(bloc);
+  const ignored = new WeakSet(fromNow ? loop.jobs : []);
   const jobs = new Map<Run, Doing>();
   const counts = { queued: 0, following: 0, delaying: 0, busy: 0 };
   const note = (job: Run, doing: Doing | undefined): void => {
@@ -33,13 +38,14 @@ function track(bloc: AnyBloc, changed?: () => void): [read: () => Activity, stop
     else jobs.delete(job);
   };
   const stop = watchWork(bloc, (job) => {
+    for (let each = job; each; each = each.parent) if (ignored.has(each)) return;
     if (job) note(job, job.status ? undefined : doingOf(job));
     // A job does what its attempt does, and is busy between two.
     if (job?.parent) note(job.parent, job.status && !job.parent.status ? 'busy' : undefined);
     changed?.();
   });
   const read = (): Activity => {
-    if (counts.busy > 0 || (counts.queued > 0 && timers.size > 0)) return 'busy';
+    if (counts.busy > 0 || (counts.queued > 0 && loop.holds > 0)) return 'busy';
     if (counts.delaying > 0) return 'delaying';
     if (counts.following > 0) return 'following';
     return counts.queued > 0 ? 'busy' : 'idle';
@@ -58,9 +64,14 @@ export function activityOf(bloc: AnyBloc): Activity {
 
 /**
  * Calls `listener` whenever the bloc comes to rest with another activity than before, starting from
- * `idle`. So a synchronous handler never shows. Returns the function that stops it.
+ * `idle`. So a synchronous handler never shows. With `fromNow`, nor do the jobs that are open at the
+ * call. Returns the function that stops it.
  */
-export function watchActivity(bloc: AnyBloc, listener: (activity: Activity) => void): () => void {
+export function watchActivity(
+  bloc: AnyBloc,
+  listener: (activity: Activity) => void,
+  { fromNow }: { fromNow?: boolean } = {},
+): () => void {
   let last: Activity = 'idle';
   let phase: 'starting' | 'watching' | 'due' | 'stopped' = 'starting';
   const announce = (): void => {
@@ -74,7 +85,7 @@ export function watchActivity(bloc: AnyBloc, listener: (activity: Activity) => v
     phase = 'due';
     afterTurn(bloc, announce);
   };
-  const [read, stop] = track(bloc, changed);
+  const [read, stop] = track(bloc, changed, fromNow);
   phase = 'watching';
   changed();
   return () => {

@@ -1,7 +1,7 @@
 import type { AnyBloc } from '../observer.js';
 import { reportTo } from '../state/report.js';
 import type { Bloc } from './bloc.js';
-import { loopOf } from './event-loop.js';
+import { type EventLoop, loopOf } from './event-loop.js';
 import type { ProcessResult, TypeOf } from './handler.js';
 import type { Run } from './run.js';
 import { type EventOfWork, jobsOf, listWork } from './selection.js';
@@ -53,21 +53,28 @@ export function cancel(bloc: AnyBloc, which?: unknown, where?: (event: never) =>
   };
   const loop = loopOf(bloc);
   // Any deeper, the call comes from a listener or a hook, and not from the handler itself.
-  const isCaller = (job: Run): boolean => job.phase === 'calling' && loop.depth === 1;
-  const jobs = loop.jobs.filter((job) => !isCaller(job) && isPicked(job));
+  const isCaller = (job: Run): boolean => job.phase === 'call' && loop.depth === 1;
+  const jobs = new Set(loop.jobs.filter((job) => !isCaller(job) && isPicked(job)));
   if (loop.depth > 0) refuseWaiting(loop, isPicked);
-  loop.now(() => jobs.forEach((job) => job.cancel()));
+  loop.cancel((job) => jobs.has(job) && calledOff.add(job));
 }
 
-const refusals = /* @__PURE__ */ new WeakMap<object, Set<(job: Run) => unknown>>();
+/** The jobs that a call to `cancel` ended. */
+export const calledOff = /* @__PURE__ */ new WeakSet<Run>();
+
+type Test = (job: Run) => unknown;
+
+const refusals = /* @__PURE__ */ new WeakMap<EventLoop, Set<Test>>();
 
 /** Drops the events that were added before this call and still wait for their turn. */
-function refuseWaiting(loop: ReturnType<typeof loopOf>, isPicked: (job: Run) => unknown): void {
+function refuseWaiting(loop: EventLoop, isPicked: Test): void {
   const tests = refusals.get(loop) ?? new Set();
   refusals.set(loop, tests.add(isPicked));
-  loop.refuses = (job) => [...tests].some((test) => test(job));
+  loop.refuses = (job) =>
+    (loop.bloc.isClosed && !job.route.finishOnClose) ||
+    ([...tests].some((test) => test(job)) && calledOff.add(job));
   loop.run(() => {
     tests.delete(isPicked);
-    if (tests.size === 0) loop.refuses = undefined;
+    if (tests.size === 0 && !loop.bloc.isClosed) loop.refuses = undefined;
   });
 }

@@ -13,7 +13,7 @@ export type Resolve = (result: ProcessResult<never>) => void;
 export interface Plan {
   readonly loop: EventLoop;
   readonly routes: readonly Route[];
-  readonly hooks?: EventHooks | undefined;
+  readonly hooks: EventHooks;
   /** Picks the jobs that such an event cancels first. */
   readonly cancels?: ((job: Run) => unknown) | undefined;
 }

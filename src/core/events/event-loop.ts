@@ -34,8 +34,10 @@ export class EventLoop implements Worker, Link {
   declare offered: Run | undefined;
   /** Set by `watchWork`, and by nothing else. */
   declare tell: ((job?: Run) => void) | undefined;
-  /** Set by `cancel`, to catch the events that still wait here and have no job yet. */
+  /** Set by `close` and `cancel`, to catch the events that still wait here and have no job yet. */
   declare refuses: ((job: Run) => unknown) | undefined;
+  /** Set by `onHurry`. */
+  declare hurry: (() => void) | undefined;
   #waiting: (() => void)[] | undefined;
   #onIdle: (() => void)[] | undefined;
 
@@ -50,7 +52,7 @@ export class EventLoop implements Worker, Link {
     return jobs;
   }
 
-  // Only paths that every event or state takes pair these two by hand. The rest use `run` or `now`.
+  // Only paths that every event or state takes pair these two by hand. The rest use `run`.
   enter(): void {
     this.depth++;
     countWork(1);
@@ -70,13 +72,11 @@ export class EventLoop implements Worker, Link {
     countWork(-1);
   }
 
-  
-
   /** Runs `task` now or, if something is running, right after it. `task` must not throw. */
   run(task: () => void): void {
     this.enter();
- (this.#waiting ??= []).push(task);
- this.leave();
+    (this.#waiting ??= []).push(task);
+    this.leave();
   }
 
   /** Calls back as soon as no job is open and nothing waits. */
@@ -87,11 +87,11 @@ export class EventLoop implements Worker, Link {
   /** Ends the jobs that `test` picks, all before any that waited for one of them can start. */
   cancel(test: (job: Run) => unknown): void {
     this.enter();
- for (const job of this.jobs) if (test(job)) job.cancel();
- this.leave();
+    for (const job of this.jobs) if (test(job)) job.cancel();
+    this.leave();
   }
 
-  close(end: () => Promise<unknown>): Promise<unknown> | undefined {
+  close(end: () => unknown): Promise<unknown> | undefined {
     if (development && process.env.NODE_ENV !== 'production') warnOfDroppedWork(this.jobs);
     this.cancel((this.refuses = (job) => !job.route.finishOnClose));
     if (!this.routes.some((route) => route.finishOnClose)) return;

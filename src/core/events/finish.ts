@@ -19,8 +19,10 @@ export const finishEvent = (
   error: unknown,
   resolve?: Resolve,
 ): void => {
-  const result = { status, state: bloc.state } as { -readonly [K in keyof ProcessResult]: ProcessResult<never>[K] };
- if (status === 'failed') result.error = error;
+  const result = { status, state: bloc.state } as {
+    -readonly [K in keyof ProcessResult]: ProcessResult<never>[K];
+  };
+  if (status === 'failed') result.error = error;
   try {
     reportRejection(bloc, hooks.onDone(event, result));
   } catch (thrown) {

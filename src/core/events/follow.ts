@@ -26,7 +26,7 @@ export const follow = <Value>(
   error: (error: unknown) => void,
   complete: () => void,
 ): (() => unknown) => {
-  const source = given as Unknown<Value>;
+  const source = given as unknown as Unknown<Value>;
   const observable = (source[Symbol.observable] ?? source['@@observable'])?.call(source);
   const reader = source.getReader?.();
   const iterator = observable
@@ -55,7 +55,7 @@ export const follow = <Value>(
   return () => {
     if (!active) return;
     active = false;
-    if (isStream(source)) source.destroy?.(abortError());
+    if (source.unpipe) source.destroy(abortError());
     return iterator.return?.();
   };
 };

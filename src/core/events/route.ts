@@ -16,7 +16,7 @@ export interface EventHooks {
 export interface Route extends WorkOptions<unknown, unknown> {
   readonly loop: EventLoop;
   readonly handler: EventHandler<unknown, unknown, unknown>;
-  readonly hooks: EventHooks | undefined;
+  readonly hooks: EventHooks;
   /** The kinds that it handles. A task has none. */
   readonly kinds: readonly unknown[];
   /** One kind, or a list. */
@@ -29,7 +29,7 @@ export const addRoute = (
   handler: unknown,
   options: object | undefined,
   kinds: readonly unknown[],
-  hooks?: EventHooks,
+  hooks: EventHooks,
 ): Route => {
   if (development && process.env.NODE_ENV !== 'production')
     checkRoute(loop, handler, options, kinds);

@@ -12,7 +12,9 @@ import type { Route } from './route.js';
 import type { Job } from './transformer.js';
 import { delay, each, type Wait, wait } from './waits.js';
 
-/** Stands in for each hook that a Bloc does not override, and for each `emit` behind its proxy. */
+type Wrapped = { name?: string; cause?: { name?: string } } | undefined;
+
+/** Does nothing: it stands in for a hook that is not overridden, and for `emit` behind its proxy. */
 export const ignore = (): void => {};
 
 /**
@@ -31,7 +33,7 @@ export class Run implements Job, Cause, Link {
   declare readonly parent: Run | undefined;
   declare older: Link;
   declare newer: Link;
-  /** Unset until it starts. It is `call` until the handler has returned its promise. */
+  /** Unset until it starts. `call` until the handler has returned its promise, then `wait`. */
   phase: 'call' | 'wait' | undefined;
   /** Unset until it ends. */
   status: Status | undefined;
@@ -39,6 +41,8 @@ export class Run implements Job, Cause, Link {
   waits: Map<() => void, Wait> | undefined;
   /** Whether the route's `when` has been asked. */
   declare asked?: true;
+  /** Runs in place of `call`, for `retry` and `timeout`. */
+  declare around?: () => void;
   #controller: AbortController | undefined;
   #onSettled: (() => void)[] | undefined;
 
@@ -89,8 +93,11 @@ export class Run implements Job, Cause, Link {
 
   /** Once the job has ended, the abort error of `fetch`, Node or axios is expected, wrapped too. */
   [REPORT](error: unknown): void {
-    
-    if (!this.status || !/(Abort|Canceled)Error/.test(`${(error as Wrapped)?.name}${(error as Wrapped)?.cause?.name}`)) this.loop.bloc[REPORT](error);
+    if (
+      !this.status ||
+      !/(Abort|Canceled)Error/.test(`${(error as Wrapped)?.name}${(error as Wrapped)?.cause?.name}`)
+    )
+      this.loop.bloc[REPORT](error);
   }
 
   get isHeard(): unknown {
@@ -141,12 +148,13 @@ export class Run implements Job, Cause, Link {
     } else if (status === 'done') this[REPORT](lateEmit(this, member));
   }
 
-  /** Calls the handler, and ends the job when that is over. `retry` and `timeout` step in here. */
+  /** Calls the handler, and ends the job when that is over.  */
   call(): void {
     try {
-      
-      let result = this.route.handler(this.event, new Proxy(ignore, this) as Emitter<unknown, unknown>) as
-        Partial<PromiseLike<unknown>> | undefined;
+      let result = this.route.handler(
+        this.event,
+        new Proxy(ignore, this) as Emitter<unknown, unknown>,
+      ) as Partial<PromiseLike<unknown>> | undefined;
       if (asyncIteratorOf(result))
         result = each(this, 'handler', result as Source<unknown>, (state) => state);
       if (!result?.then) return this.settle('done');
@@ -180,6 +188,7 @@ export class Run implements Job, Cause, Link {
     this.loop.offered = undefined;
     this.phase = 'call';
     this.loop.tell?.(this);
-    this.call();
+    if (this.around) this.around();
+    else this.call();
   }
 }

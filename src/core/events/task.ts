@@ -2,8 +2,12 @@ import type { BlocBase } from '../state/bloc-base.js';
 import { submit } from './dispatch.js';
 import { loopOf } from './event-loop.js';
 import type { Emitter, ProcessResult, WorkOptions } from './handler.js';
-import { addRoute } from './route.js';
+import { addRoute, type EventHooks } from './route.js';
+import { ignore } from './run.js';
 import { checkBloc, taskRoutes } from './selection.js';
+
+/** A Bloc's own hooks are typed for its events, so they do not hear its tasks. */
+const hooks: EventHooks = { onEvent: ignore, onTransition: ignore, onDone: ignore };
 
 /** What a call to a task is to transformers, to `when` and to observers. */
 export interface TaskEvent<Args extends readonly unknown[] = readonly unknown[]> {
@@ -60,10 +64,10 @@ export function task<State, Effect, Args extends unknown[]>(
   const loop = loopOf(bloc);
   const handle = ({ args }: TaskEvent<Args>, emit: Emitter<State, Effect>): unknown =>
     handler(emit, ...args);
-  const route = addRoute(loop, handle, options, []);
-  const routes = [route];
+  const route = addRoute(loop, handle, options, [], hooks);
+  const plan = { loop, routes: [route], hooks };
   const call: Task<Args, State> = (...args) =>
-    new Promise((resolve) => submit(loop, { type, args }, routes, resolve));
+    new Promise((resolve) => submit(plan, { type, args }, resolve));
   taskRoutes.set(call, route);
   return call;
 }

@@ -1,4 +1,3 @@
-import type { Clock } from '../clock.js';
 import type { Route } from './route.js';
 
 /** One event on its way to one handler. */
@@ -20,15 +19,10 @@ export interface Job<Event = unknown> {
 export interface Lane {
   /** Calls back when the bloc closes or `perKey` frees the lane. */
   onClose(callback: () => void): void;
-  /**
-   * Says that a timer is pending, which keeps the lane alive. Call the result once to release.
-   * `hurry` is called if the bloc closes meanwhile and waits for work with `finishOnClose`.
-   */
-  hold(hurry?: () => void): () => void;
-  /** @internal Makes a job for an event that did not come through `add`. */
-  spawn(event: unknown): Job;
-  /** @internal */
-  readonly clock: Clock | undefined;
+  /** Says that a timer is pending, which keeps the lane alive. Call the result once to release. */
+  hold(): () => void;
+  /** @internal For a lane that must know of each job: see `spawn` in lane.ts. */
+  spawn?(event: unknown): Job;
   /** @internal A lane of the user's making may lack it. */
   readonly route?: Route;
 }

@@ -18,8 +18,8 @@ type Callback = (value?: unknown) => unknown;
 type Connect = (resolve: Callback, reject: Callback, isOn: () => unknown) => Callback | void;
 
 /**
- * A promise that lasts no longer than its job. Nobody has to await it. What `isLive` without us,
- * such as a stream, is connected even if the job has ended, in order to be let go of.
+ * A promise that lasts no longer than its job. Nobody has to await it. If the job has ended,
+ * `connect` still runs and is let go of at once, so that a promise or stream is not left dangling.
  */
 const during = (job: Run, kind: Wait, connect: Connect, follows?: true): Promise<unknown> => {
   const promise = new Promise((resolve, reject) => {
@@ -97,6 +97,7 @@ export const each = (
         else reject(error);
         resolve();
       };
+      // Only a stream is connected before anyone listens. The rest must not start for nothing.
       if (isOn() || isStream(source)) return follow(source, take(onData), failed, resolve);
     },
     true,

@@ -4,9 +4,9 @@ import { loopOf } from './event-loop.js';
 import type { Run } from './run.js';
 
 /**
- * Hears of a job when it is queued, when it starts, when it begins or ends a wait, and when it has
- * ended: its `phase`, `waits` and `status` say which. Without a job, a transformer's timer began or
- * ended. It is called in the middle of the bloc's work, so it must only take notes, and not throw.
+ * Hears of a job when it is queued, when it starts, when it is about to emit, when it begins or ends
+ * a wait, and when it has ended: see its `phase`, `waits` and `status`. Without a job, a
+ * transformer's timer may have ended. It is called in the middle of the bloc's work, so it must only take notes, and not throw.
  */
 export type WorkListener = (job: Run | undefined) => void;
 
@@ -21,9 +21,9 @@ export function watchWork(bloc: AnyBloc, listener: WorkListener): () => void {
   const listeners = watchers.get(loop) ?? new Listeners();
   watchers.set(loop, listeners);
   loop.tell = (job) => {
-    for (const { next } of listeners.list) next?.(job, job);
+    for (const [next] of listeners.list) next?.(job, job);
   };
-  const remove = listeners.add({ next: listener });
+  const remove = listeners.add([listener]);
   for (const job of loop.jobs) listener(job);
   return () => {
     remove();

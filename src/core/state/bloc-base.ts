@@ -1,7 +1,7 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import { activeConfig, type BlocConfig } from '../config.js';
 import { development } from '../development.js';
-import { disposeKey } from '../engine.js';
+
 import {
   APPLY,
   COMMIT,
@@ -59,8 +59,8 @@ export abstract class BlocBase<State, Effect = never>
 
   /** @internal */
   [CONFIG]: BlocConfig = activeConfig;
-  /** @internal */
-  declare [PLUGINS]?: Plugin<State>;
+  /** @internal Set by `addPlugin`. */
+  declare [PLUGINS]?: Required<Plugin<State>>;
   /** @internal A Bloc has one from the start, and a Cubit from its first task. */
   declare [LOOP]?: Worker;
   /** Observable interop: `from(bloc)` gives the later states and completes on close. */
@@ -69,6 +69,7 @@ export abstract class BlocBase<State, Effect = never>
   constructor(initialState: State) {
     this.#state = initialState;
     // Here and not once, so that a symbol which is polyfilled after this module loads counts too.
+    // The fallbacks are those of engine.ts, spelled out since that is smaller.
     shared[Symbol.observable ?? '@@observable'] ??= shared['@@observable'] ??= toSubscribable;
     shared[Symbol.dispose ?? Symbol.for('Symbol.dispose')] ??= dispose;
     shared[Symbol.asyncDispose ?? Symbol.for('Symbol.asyncDispose')] ??= dispose;
@@ -205,7 +206,7 @@ export abstract class BlocBase<State, Effect = never>
   /** @internal */
   [SEND](effect: Effect, cause?: Cause): void {
     if (this.#phase && !cause) return this[OBSERVE]('onIgnored', { kind: 'effect', value: effect });
-if (sharedOrigin) return;
+    if (sharedOrigin) return;
     this[OBSERVE]('onEffect', effect);
     if ((this.#backlog ??= []).push(effect) > EFFECT_BACKLOG) {
       this[OBSERVE]('onIgnored', { kind: 'effect', value: this.#backlog.shift() });
@@ -239,7 +240,8 @@ if (sharedOrigin) return;
       return;
     }
     const loop = this[LOOP];
- this.#delivering = true; loop?.enter();
+    this.#delivering = true;
+    loop?.enter();
     countDelivery(1);
     callAll(this, list, place, value, previous);
     if (this.#queued) for (const deliver of this.#queued) deliver();
@@ -255,7 +257,7 @@ if (sharedOrigin) return;
   }
 
   #announce(state: State, origin?: Origin, cause?: Cause): void {
-const change = { currentState: this.#state, nextState: state };
+    const change = { currentState: this.#state, nextState: state };
     this.#steps = [
       ...(cause?.steps(change) ?? []),
       () => this.onChange(change),
@@ -272,7 +274,6 @@ const change = { currentState: this.#state, nextState: state };
 }
 
 const shared = BlocBase.prototype as unknown as Record<PropertyKey, unknown>;
-
 
 function dispose(this: BlocBase<unknown>): Promise<void> {
   return this.close();

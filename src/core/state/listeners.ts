@@ -43,9 +43,11 @@ export const callAll = <Value>(
   previous?: unknown,
 ): void => {
   for (const subscription of list) {
-    
     try {
-      reportRejection(source, (0, subscription[place] as Listener<unknown> | undefined)?.(value, previous));
+      reportRejection(
+        source,
+        (subscription[place] as Listener<unknown> | undefined)?.call(undefined, value, previous),
+      );
     } catch (error) {
       reportTo(source, error);
     }

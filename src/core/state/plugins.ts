@@ -10,6 +10,10 @@ export function addPlugin<State>(bloc: BlocBase<State, unknown>, plugin: Plugin<
       earlier?.changed(state, previous, origin);
       plugin.changed(state, previous, sharedOrigin ?? origin);
     },
+    used(isUsed) {
+      earlier?.used(isUsed);
+      plugin.used?.(isUsed);
+    },
     closed: () => Promise.all([earlier, plugin].map(async (each) => each?.closed?.())),
   };
 }
