@@ -114,7 +114,7 @@ function mock(base: Class<AnyBloc>, real: Class<AnyBloc>, state: unknown): Mock 
   }
   const watch = bloc[WATCH].bind(bloc);
   const listened = new Promise<void>((resolve) => {
-    bloc[WATCH] = (next, end) => (resolve(), watch(next, end));
+    bloc[WATCH] = (...subscription) => (subscription[0] && resolve(), watch(...subscription));
   });
   firstListeners.set(bloc, listened);
   return Object.assign(bloc, {

@@ -47,9 +47,9 @@ export class EventLoop implements Worker, Link {
 
   /** The jobs that have not ended, oldest first. */
   get jobs(): Run[] {
-    const jobs = [];
-    for (let job = this.newer; job !== this; job = job.newer) jobs.push(job as Run);
-    return jobs;
+    const jobs: Link[] = [];
+    for (let job = this.newer; job !== this; job = job.newer) jobs.push(job);
+    return jobs as Run[];
   }
 
   // Only paths that every event or state takes pair these two by hand. The rest use `run`.

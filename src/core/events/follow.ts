@@ -46,7 +46,7 @@ export const follow = <Value>(
   let active = true;
   (async () => {
     try {
-      for (let step; active && !(step = await iterator.next()).done;) next(step.value as Value);
+      for (let step; active && !(step = await iterator.next()).done;) next(step.value);
     } finally {
       active = false;
       reader?.releaseLock();

@@ -3,7 +3,7 @@ import { CONFIG, WATCH } from '../internal.js';
 import { checkRoute } from './checks.js';
 import type { EventLoop } from './event-loop.js';
 import type { EventHandler, ProcessResult, WorkOptions } from './handler.js';
-import type { Job, Transformer } from './transformer.js';
+import type { Job } from './transformer.js';
 
 /** The hooks of a Bloc, which hear its events but not its tasks. */
 export interface EventHooks {
@@ -34,9 +34,7 @@ export const addRoute = (
   if (development && process.env.NODE_ENV !== 'production')
     checkRoute(loop, handler, options, kinds);
   const route = { loop, handler, kinds, hooks, ...options } as Route;
-  route.accept = (
-    (route.transformer ?? loop.bloc[CONFIG].transformer) as Transformer | undefined
-  )?.({
+  route.accept = (route.transformer ?? loop.bloc[CONFIG].transformer)?.({
     route,
     onClose: (callback) => loop.bloc[WATCH](undefined, callback),
     hold: () => {

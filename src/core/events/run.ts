@@ -1,6 +1,6 @@
 import { development } from '../development.js';
 import { asyncIteratorOf } from '../engine.js';
-import { type Cause, COMMIT, CONFIG, OBSERVE, REPORT, SEND, type Steps } from '../internal.js';
+import { type Cause, COMMIT, OBSERVE, REPORT, SEND, type Steps } from '../internal.js';
 import { guard } from '../state/report.js';
 import type { Source } from '../state/source.js';
 import { checkVerdict } from './checks.js';

@@ -30,7 +30,7 @@ function deepEqual(a: unknown, b: unknown, open: Map<object, Set<object>>): bool
 function equalContents(a: object, b: object, same: (x: unknown, y: unknown) => boolean): boolean {
   const { equals } = a as { equals?: unknown };
   if (typeof equals === 'function' && equals !== Equatable.prototype.equals) {
-    return isEqual(a as Record<string, unknown>, b as Record<string, unknown>);
+    return isEqual(a, b);
   }
   if (Array.isArray(a)) {
     return Array.isArray(b) && a.length === b.length && a.findIndex((v, i) => !same(v, b[i])) < 0;

@@ -35,19 +35,17 @@ export class Listeners<Value> {
 }
 
 /** Calls each listener. It is `guard` without the closure, since this loop is the hottest there is. */
-export const callAll = <Value>(
+export const callAll = (
   source: object | undefined,
-  list: readonly Subscription<Value>[],
+  list: readonly Subscription<unknown>[],
   place: Place,
   value?: unknown,
   previous?: unknown,
 ): void => {
-  for (const subscription of list) {
+  for (let index = 0; index < list.length; index++) {
+    const listener: Listener<unknown> | undefined = (list[index] as Subscription<unknown>)[place];
     try {
-      reportRejection(
-        source,
-        (subscription[place] as Listener<unknown> | undefined)?.call(undefined, value, previous),
-      );
+      reportRejection(source, listener?.(value, previous));
     } catch (error) {
       reportTo(source, error);
     }
