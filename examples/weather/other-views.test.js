@@ -2,7 +2,7 @@ import '@angular/compiler';
 import { bootstrapApplication } from '@angular/platform-browser';
 import { screen } from '@testing-library/dom';
 import * as angular from 'blocwork/angular';
-import { MockCubit } from 'blocwork/test';
+import { MockCubit, mockTask } from 'blocwork/test';
 import * as vue from 'blocwork/vue';
 import { mount } from 'svelte';
 import { expect, test } from 'vitest';
@@ -30,7 +30,9 @@ test.each(Object.keys(show))(
   'the %s weather page follows a mock and calls it',
   async (framework) => {
     document.body.innerHTML = '<weather-page></weather-page>';
-    const cubit = new MockCubit(WeatherCubit, stateFrom({ units: 'celsius', weather: null }));
+    const cubit = new MockCubit(WeatherCubit, stateFrom({ units: 'celsius', weather: null }), {
+      refresh: mockTask(),
+    });
     await show[framework](cubit);
     await screen.findByText('Choose a city');
     const weather = {

@@ -1,7 +1,7 @@
 import { render, screen } from '@testing-library/react';
 import { userEvent } from '@testing-library/user-event';
 import { BlocProvider, MultiBlocProvider } from 'blocwork/react';
-import { MockBloc, MockCubit } from 'blocwork/test';
+import { MockBloc, MockCubit, mockTask } from 'blocwork/test';
 import { SearchPage } from './react/search-page';
 import { SettingsPage } from './react/settings-page';
 import { WeatherPage } from './react/weather-page';
@@ -17,7 +17,10 @@ const loaded = stateFrom({
 });
 
 test('the weather and settings pages show the state and call the Cubit', async () => {
-  const weather = new MockCubit(WeatherCubit, loaded);
+  const weather = new MockCubit(WeatherCubit, loaded, {
+    fetchWeather: mockTask(),
+    refresh: mockTask(),
+  });
   render(
     <BlocProvider value={weather}>
       <WeatherPage />
@@ -31,7 +34,10 @@ test('the weather and settings pages show the state and call the Cubit', async (
 });
 
 test('choosing a suggestion fetches it and goes back', async () => {
-  const weather = new MockCubit(WeatherCubit, loaded);
+  const weather = new MockCubit(WeatherCubit, loaded, {
+    fetchWeather: mockTask(),
+    refresh: mockTask(),
+  });
   const route = new MockCubit(RouteCubit, 'search');
   const search = new MockBloc(SearchBloc, { status: 'done', query: 'os', places: [place] });
   const providers = [

@@ -39,7 +39,7 @@ export class TimelineBloc extends Bloc<TimelineEvent, readonly Press[]> {
         emit(this.#changing(id, { status: 'running', startedAt: Date.now() }));
         await pause(WORK_MS, emit.signal);
       },
-      { transformer },
+      { transformer, finishOnClose: false },
     );
   }
 

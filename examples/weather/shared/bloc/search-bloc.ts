@@ -27,7 +27,7 @@ export class SearchBloc extends Bloc<SearchEvent, SearchState> {
           emit({ status: 'failure', query, places: [], failure: error.failure });
         }
       },
-      { transformer: debounce(250, restartable()) },
+      { transformer: debounce(250, restartable()), finishOnClose: false },
     );
   }
 }

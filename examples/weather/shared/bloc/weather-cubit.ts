@@ -1,3 +1,4 @@
+import { cancel, droppable, type Emitter, restartable, task } from 'blocwork';
 import { HydratedCubit } from 'blocwork/hydrated';
 import { type Place, WeatherError } from '../data/models';
 import type { WeatherRepository } from '../data/weather-repository';
@@ -5,7 +6,6 @@ import { stateFrom, type Stored, storedSchema, type WeatherState } from './weath
 
 export class WeatherCubit extends HydratedCubit<WeatherState> {
   readonly #repository: WeatherRepository;
-  #request: AbortController | undefined;
 
   constructor(repository: WeatherRepository, key = 'weather') {
     super(stateFrom({ units: 'celsius', weather: null }), {
@@ -15,39 +15,46 @@ export class WeatherCubit extends HydratedCubit<WeatherState> {
       fromJson: stateFrom,
     });
     this.#repository = repository;
-    this.signal.addEventListener('abort', () => this.#request?.abort());
   }
 
-  async fetchWeather(where: Place | string): Promise<void> {
-    this.emit({ ...this.state, status: 'loading', failure: null, isRefreshing: false });
-    await this.#load(where, 'failure');
-  }
+  readonly fetchWeather = task(
+    this,
+    async (emit, where: Place | string) => {
+      cancel(this, this.refresh);
+      emit({ ...this.state, status: 'loading', failure: null, isRefreshing: false });
+      await this.#load(emit, where, 'failure');
+    },
+    { name: 'fetchWeather', transformer: restartable() },
+  );
 
   /** Keeps the last weather on show, also if it fails. */
-  async refresh(): Promise<void> {
-    const { status, weather, isRefreshing } = this.state;
-    if (status !== 'success' || !weather || isRefreshing) return;
-    this.emit({ ...this.state, failure: null, isRefreshing: true });
-    await this.#load(weather.place, 'success');
-  }
+  readonly refresh = task(
+    this,
+    async (emit) => {
+      const { weather } = this.state;
+      if (!weather) return;
+      emit({ ...this.state, failure: null, isRefreshing: true });
+      await this.#load(emit, weather.place, 'success');
+    },
+    { name: 'refresh', transformer: droppable(), when: ({ status }) => status === 'success' },
+  );
 
   toggleUnits(): void {
     this.emit({ ...this.state, units: this.state.units === 'celsius' ? 'fahrenheit' : 'celsius' });
   }
 
-  // A Cubit has no transformers, so it cancels its earlier request itself.
-  async #load(where: Place | string, statusOnFailure: WeatherState['status']): Promise<void> {
-    this.#request?.abort();
-    const { signal } = (this.#request = new AbortController());
+  async #load(
+    emit: Emitter<WeatherState>,
+    where: Place | string,
+    statusOnFailure: WeatherState['status'],
+  ): Promise<void> {
     try {
-      const weather = await this.#repository.weatherAt(where, signal);
-      if (!signal.aborted) this.emit(stateFrom({ units: this.state.units, weather }));
+      const weather = await this.#repository.weatherAt(where, emit.signal);
+      emit(stateFrom({ units: this.state.units, weather }));
     } catch (error) {
-      if (signal.aborted) return;
-      if (!(error instanceof WeatherError)) this.addError(error);
-      const { failure } =
-        error instanceof WeatherError ? error : new WeatherError('weatherRequest');
-      this.emit({ ...this.state, status: statusOnFailure, failure, isRefreshing: false });
+      const failure = error instanceof WeatherError ? error.failure : 'weatherRequest';
+      emit({ ...this.state, status: statusOnFailure, failure, isRefreshing: false });
+      if (!(error instanceof WeatherError)) throw error;
     }
   }
 }

@@ -21,7 +21,10 @@ export class GameBloc extends HydratedBloc<GameEvent, GameState, { message: stri
       { transformer: droppable() },
     );
     // Checking a word is async, so keys typed meanwhile must wait their turn.
-    this.on('keyPressed', ({ key }, emit) => this.#press(key, emit), { transformer: sequential() });
+    this.on('keyPressed', ({ key }, emit) => this.#press(key, emit), {
+      transformer: sequential(),
+      finishOnClose: false,
+    });
     this.on('finished', ({ won }, emit) => {
       if (this.state.status !== 'playing') return;
       emit({ ...this.state, status: won ? 'won' : 'lost' });
