@@ -44,15 +44,8 @@ const inward = Object.entries(layers).map(([folder, allowed]) => {
 const unused = { argsIgnorePattern: '^_' };
 
 export default defineConfig(
-  globalIgnores([
-    '**/dist',
-    '**/.next',
-    '**/next-env.d.ts',
-    '.cache',
-    'docs/api',
-    'tests/setups/*/',
-  ]),
-  { files: ['**/*.{js,jsx,ts,tsx,vue,svelte}'], extends: [js.configs.recommended] },
+  globalIgnores(['**/dist', '**/.next', '**/next-env.d.ts', '.cache', 'docs/api']),
+  { files: ['**/*.{js,jsx,cjs,mjs,ts,tsx,vue,svelte}'], extends: [js.configs.recommended] },
   {
     languageOptions: {
       globals: { ...globals.node, ...globals.browser },
@@ -75,5 +68,11 @@ export default defineConfig(
   svelte.configs.recommended,
   { files: ['**/*.{vue,svelte}'], languageOptions: { parserOptions: { parser: tseslint.parser } } },
   { files: ['examples/**/*.{ts,tsx,vue,svelte}'], extends: [blocwork.configs.recommended] },
+  // A set-up's packages are installed only in its copy, so there are no types to go by here.
+  {
+    files: ['tests/setups/*/**/*.{js,jsx,cjs,ts,tsx}'],
+    extends: [tseslint.configs.disableTypeChecked],
+    languageOptions: { globals: globals.jest },
+  },
   inward,
 );

@@ -25,7 +25,7 @@ export async function findChromium() {
     return { executablePath: await bundled.executablePath() };
   }
   node(['node_modules/playwright-core/cli.js', 'install', 'chromium']);
-  return {};
+  return { executablePath: chromium.executablePath() };
 }
 
 export async function launchChromium() {

@@ -6,6 +6,7 @@ import * as vue from 'blocwork/vue';
 import { createElement } from 'react';
 import { renderToString } from 'react-dom/server';
 import { switchMap } from 'rxjs/operators';
+// eslint-disable-next-line svelte/no-svelte-internal -- what `$effect` compiles to in this exact version
 import { effect_root, flush_sync, render_effect } from 'svelte/internal/client';
 import { effectScope } from 'vue';
 
