@@ -34,6 +34,8 @@ test.each([
   ['throttle', B.throttle(0)],
   ['perKey with a new key each', B.perKey(byId, B.sequential())],
   ['perKey over throttle', B.perKey(byId, B.throttle(0))],
+  ['keepLatest', B.keepLatest()],
+  ['retry over timeout over a limit', B.retry({ times: 1 }, B.timeout(60_000, B.concurrent({ limit: 3 })))],
   ['rx', rx((events, mapper) => events.pipe(debounceTime(0), switchMap(mapper)))],
 ])(
   'the heap is flat after a million events under %s',

@@ -3,7 +3,7 @@ import { replay, ReplayBloc, ReplayCubit } from 'blocwork/replay';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { load, open, save, slow } from '../hydrated/saved.js';
-import { statesOf, tick } from '../support/blocs.js';
+import { observed, statesOf, tick } from '../support/blocs.js';
 
 class Doc extends ReplayCubit {
   set(...states) {
@@ -95,4 +95,37 @@ test('replay() gives undo to a persisted bloc, and refuses a wrong limit', () =>
   undo();
   expect(bloc.state).toBe('initial');
   expect(() => replay(bloc, { limit: -1 })).toThrow(/whole number/);
+});
+
+test('shouldReplay is asked at each step, so its answer may change either way', () => {
+  const hidden = new Set(['a']);
+  const doc = new Doc('a', { shouldReplay: (state) => !hidden.has(state) });
+  doc.set('b', 'c', 'd');
+  hidden.add('c');
+  expect(undoAll(doc)).toEqual(['b']);
+  hidden.clear();
+  expect(undoAll(doc)).toEqual(['a']);
+  const states = statesOf(doc);
+  hidden.add('d');
+  while (doc.canRedo) doc.redo();
+  expect(states).toEqual(['b', 'c']);
+});
+
+test('refused states use up no step of the limit, and a long run of them is not kept', () => {
+  let refuses = true;
+  const doc = new Doc('a', { limit: 2, shouldReplay: (state) => !(refuses && state >= 0) });
+  doc.set('b', 'c', ...Array(1000).keys(), 'd');
+  refuses = false;
+  const states = undoAll(doc);
+  expect([states.length, states[0], states.slice(-2)]).toEqual([102, 999, ['c', 'b']]);
+});
+
+test('a shouldReplay method is reported once, with the fix', async () => {
+  class FromDart extends Doc {
+    shouldReplay() {}
+  }
+  const { bloc, errors } = observed(() => new FromDart(0));
+  bloc.set(1, 2);
+  await tick();
+  expect(errors).toMatchObject([{ message: expect.stringMatching(/Pass it as an option/) }]);
 });

@@ -39,9 +39,15 @@ export function deferred() {
 export const tick = (ms = 0) => new Promise((resolve) => setTimeout(resolve, ms));
 
 /** Collects garbage until `done` holds, or gives up. */
-export async function collectUntil(done) {
-  for (let round = 0; round < 50 && !done(); round++) {
+export async function collectUntil(done, rounds = 50) {
+  for (let round = 0; round < rounds && !done(); round++) {
     globalThis.gc();
     await tick(5);
   }
 }
+
+export const statusesOf = async (results) =>
+  (await Promise.all(results)).map((result) => result.status);
+
+/** A promise that never settles. */
+export const never = () => new Promise(() => {});

@@ -1,115 +1,89 @@
 // What each transformer should do, written the plain way: arrays and a virtual clock. A model gets
-// a `world` with `start(job)`, `end(job, status)` and `after(ms, callback)`.
+// a `world` with `start(job)`, `stop(job)` and `after(ms, callback)`.
 
 const ended = (job) => job.status !== undefined;
-const stop = (world, job) => world.end(job, job.started ? 'cancelled' : 'dropped');
+
+const queue = (limit) => (world) => {
+  const jobs = [];
+  const pump = () => {
+    const open = jobs.filter((job) => !ended(job));
+    const next = open.slice(0, limit).find((job) => !job.started);
+    if (next) world.start(next);
+  };
+  world.afterEachEnd.push(pump);
+  return (job) => (jobs.push(job), pump());
+};
+
+/** `timeout` and `retry` only note themselves on the job, the outermost first. */
+const layer = (settings, inner) => (world) => {
+  const accept = inner(world);
+  return (job) => (job.layers.push(settings), accept(job));
+};
 
 export const models = {
-  concurrent: () => (world) => (job) => world.start(job),
-  sequential: () => (world) => {
-    const queue = [];
-    const pump = () => {
-      const next = queue.find((job) => !ended(job));
-      if (next && !next.started) world.start(next);
-    };
-    world.afterEachEnd.push(pump);
-    return (job) => (queue.push(job), pump());
-  },
+  concurrent: ({ limit = Infinity } = {}) => queue(limit),
+  sequential: () => queue(1),
   droppable: () => (world) => {
     let current;
-    return (job) => (current && !ended(current) ? stop(world, job) : world.start((current = job)));
+    return (job) => (current && !ended(current) ? world.stop(job) : world.start((current = job)));
   },
   restartable: () => (world) => {
     let current;
     return (job) => {
-      if (current) stop(world, current);
+      if (!world.admit(job)) return;
+      if (current) world.stop(current);
       world.start((current = job));
+    };
+  },
+  keepLatest: () => (world) => {
+    const accept = queue(1)(world);
+    let newest;
+    return (job) => {
+      if (newest && !newest.started) world.stop(newest);
+      accept((newest = job));
     };
   },
   debounce: (ms, inner) => (world) => {
     const accept = inner(world);
     let waiting;
     return (job) => {
-      if (waiting) stop(world, waiting);
+      if (waiting) world.stop(waiting);
       waiting = job;
-      world.after(ms, () => {
+      world.holdBack(ms, () => {
         if (ended(job)) return;
         waiting = undefined;
         accept(job);
       });
     };
   },
-  throttle: (ms, inner) => (world) => {
-    const accept = inner(world);
-    let shut = false;
-    return (job) => {
-      if (shut) return stop(world, job);
-      shut = true;
-      world.after(ms, () => (shut = false));
-      accept(job);
-    };
-  },
+  throttle:
+    (ms, inner, { trailing } = {}) =>
+    (world) => {
+      const accept = inner(world);
+      let window;
+      let last;
+      const pass = (job) => {
+        const own = (window = {});
+        world.holdBack(ms, () => {
+          if (window !== own) return;
+          const next = last;
+          window = last = undefined;
+          if (next && !ended(next)) pass(next);
+        });
+        accept(job);
+        if (job.refused) window = undefined;
+      };
+      return (job) => {
+        if (!window) return pass(job);
+        if (!trailing) return world.stop(job);
+        if (last) world.stop(last);
+        last = job;
+      };
+    },
   perKey: (keyOf, inner) => (world) => {
     const lanes = {};
     return (job) => (lanes[keyOf(job.event)] ??= inner(world))(job);
   },
+  timeout: (ms, inner) => layer({ ms }, inner),
+  retry: ({ times, delay }, inner) => layer({ times, delay }, inner),
 };
-
-/** A bloc whose handler emits `+id`, waits unless the event is sync, and emits `-id`. */
-export class ModelBloc {
-  jobs = [];
-  states = [];
-  afterEachEnd = [];
-  closed = false;
-  #timers = [];
-  #now = 0;
-  #accept;
-
-  constructor(model) {
-    this.#accept = model(this);
-  }
-
-  add(event) {
-    const job = { event };
-    this.jobs.push(job);
-    if (this.closed) job.status = 'dropped';
-    else this.#accept(job);
-  }
-
-  start(job) {
-    job.started = true;
-    this.states.push(`+${job.event.id}`);
-    if (job.event.sync) this.answer(job, true);
-  }
-
-  answer(job, ok) {
-    if (ended(job)) return;
-    if (ok) this.states.push(`-${job.event.id}`);
-    this.end(job, ok ? 'done' : 'failed');
-  }
-
-  end(job, status) {
-    job.status ??= status;
-    if (!this.closed) for (const callback of this.afterEachEnd) callback();
-  }
-
-  after(ms, callback) {
-    this.#timers.push({ at: this.#now + ms, callback });
-  }
-
-  advance(ms) {
-    const until = this.#now + ms;
-    while (this.#timers.sort((a, b) => a.at - b.at)[0]?.at <= until) {
-      const timer = this.#timers.shift();
-      this.#now = timer.at;
-      timer.callback();
-    }
-    this.#now = until;
-  }
-
-  close() {
-    this.closed = true;
-    this.#timers = [];
-    for (const job of this.jobs) stop(this, job);
-  }
-}

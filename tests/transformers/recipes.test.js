@@ -1,15 +1,13 @@
 import { debounce, droppable, perKey, sequential, throttle } from 'blocwork';
 import { expect, test } from 'vitest';
-import { OpenBloc, observed, tick } from '../support/blocs.js';
-
-const statuses = async (results) => (await Promise.all(results)).map((result) => result.status);
+import { OpenBloc, observed, statusesOf, tick } from '../support/blocs.js';
 
 test('each on that uses one transformer value gets its own queue', async () => {
   const transformer = droppable();
   const bloc = new OpenBloc(0);
   for (const kind of ['a', 'b']) bloc.on(kind, () => tick(), { transformer });
   const results = ['a', 'b', 'a'].map((type) => bloc.process({ type }));
-  expect(await statuses(results)).toEqual(['done', 'done', 'dropped']);
+  expect(await statusesOf(results)).toEqual(['done', 'done', 'dropped']);
 });
 
 test('a custom transformer can fail a job, also one that waits in an inner queue', async () => {
@@ -26,7 +24,7 @@ test('a custom transformer can fail a job, also one that waits in an inner queue
   bloc.on('go', handler, { transformer: timeout(5000, sequential()) });
   const events = [{ ms: 20 }, { ms: 5, limit: 1 }, { ms: 0 }];
   const results = events.map((event) => bloc.process({ type: 'go', ...event }));
-  expect(await statuses(results)).toEqual(['done', 'failed', 'done']);
+  expect(await statusesOf(results)).toEqual(['done', 'failed', 'done']);
   expect([bloc.state, errors]).toEqual(['200', ['too slow']]);
 });
 

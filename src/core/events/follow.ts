@@ -1,5 +1,5 @@
 import { asyncIteratorOf } from '../engine.js';
-import { abortError } from '../named-error.js';
+
 import type { Source, Subscribable } from '../state/source.js';
 
 /** Whatever any kind of source may have. */
@@ -7,7 +7,7 @@ type Unknown<Value> = Record<PropertyKey, (() => Subscribable<Value>) | undefine
   getReader?: () => ReadableStreamDefaultReader<Value>;
   /** Marks a Node stream. */
   unpipe?: unknown;
-  destroy(error: Error): void;
+  destroy(): void;
   subscribe(listener: unknown): () => void;
 };
 
@@ -51,11 +51,14 @@ export const follow = <Value>(
       active = false;
       reader?.releaseLock();
     }
-  })().then(complete, error);
+  })().then(complete, (thrown) => error(thrown));
   return () => {
     if (!active) return;
     active = false;
-    if (source.unpipe) source.destroy(abortError());
+    if (source.unpipe) {
+// This fails the read that is under way, which is no news.
+error = complete;
+source.destroy();}
     return iterator.return?.();
   };
 };
