@@ -6,11 +6,11 @@ const CORE = `export { Bloc, Cubit, concurrent, droppable, restartable, sequenti
 
 /** `target` is the aim, and `budget` is what CI allows. Both are in bytes. */
 export const entries = [
-  { name: 'Cubit alone', target: 1200, budget: 1600, code: `export { Cubit } from 'blocwork';` },
-  { name: 'Bloc, Cubit and the four basic transformers', target: 3000, budget: 4400, code: CORE },
+  { name: 'Cubit alone', target: 1600, budget: 1600, code: `export { Cubit } from 'blocwork';` },
+  { name: 'Bloc, Cubit and the four basic transformers', target: 4400, budget: 4400, code: CORE },
   {
     name: 'Those, with BlocProvider, useBloc, useBlocState, BlocListener',
-    target: 4500,
+    target: 6100,
     budget: 6100,
     code: `${CORE} export { BlocListener, BlocProvider, useBloc, useBlocState } from 'blocwork/react';`,
   },

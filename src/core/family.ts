@@ -1,3 +1,4 @@
+import { checkOptions } from './check-options.js';
 import { checkDuration } from './clock.js';
 import { currentOverrides, withOnly } from './config.js';
 import { development } from './development.js';
@@ -44,11 +45,14 @@ interface Member<Bloc> {
  */
 export function family<Key, Bloc extends AnyBloc>(
   create: (key: Key) => Bloc,
-  { keepAlive = 0 }: FamilyOptions = {},
+  options: FamilyOptions = {},
 ): Family<Key, Bloc> {
   if (typeof create !== 'function') {
     throw new TypeError('family: pass a function, such as family((id) => new PostCubit(id)).');
   }
+  if (development && process.env.NODE_ENV !== 'production')
+    checkOptions('family', options, ['keepAlive']);
+  const { keepAlive = 0 } = options;
   if (keepAlive !== Infinity) checkDuration(keepAlive, 'family(create, { keepAlive: % })');
   // A provided family builds its members under the overrides of its own place in the tree.
   const overrides = currentOverrides();

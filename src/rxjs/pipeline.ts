@@ -1,5 +1,5 @@
 import { Observable, Subject, type Subscriber, Subscription } from 'rxjs';
-import { onHurry, spawn } from '../core/events/lane.js';
+import { onCancel, onHurry, spawn } from '../core/events/lane.js';
 import type { Run } from '../core/events/run.js';
 import type { Job, Lane } from '../core/events/transformer.js';
 import { reportTo } from '../core/state/report.js';
@@ -12,12 +12,15 @@ export type Operators<Event> = (
   mapper: (event: Event) => Observable<never>,
 ) => Observable<unknown>;
 
+/** How many events that seemed to be filtered away are remembered, in case they are only held. */
+const REMEMBERED = 100;
+
 /** Runs code that is no part of a pipeline, such as a handler, whose timers are its own. */
 const outside = (work: () => void): void => intercepting(undefined, work);
 
 /** One subscription to the user's operators, and the jobs that are somewhere in it. */
 export class Pipeline<Event> implements TimerHost {
-  /** A `spent` one takes no more events, and the next gets a new pipeline.  */
+  /** A `spent` one takes no more events, and the next gets a new pipeline. */
   phase: 'new' | 'open' | 'spent' = 'new';
   current: Job | undefined;
   readonly #lane: Lane;
@@ -30,6 +33,10 @@ export class Pipeline<Event> implements TimerHost {
   readonly #listeners = new Set<object>();
   /** The jobs that the step under way has unsubscribed from. An error may yet be theirs. */
   #abandoned: Job[] = [];
+  /** The latest events that were taken for dropped, and those of them that were then cancelled. */
+  #missing: Event[] = [];
+  readonly #unwanted = new WeakSet<object>();
+  #stopCancel: (() => void) | undefined;
   #running = 0;
   #steps = 0;
   #stopHurry: (() => void) | undefined;
@@ -42,10 +49,7 @@ export class Pipeline<Event> implements TimerHost {
 
   accept(job: Job<Event>): void {
     this.#waiting.add(job);
-    job.onSettled(() => {
-      // Ended from outside, as by `cancel`. By then the rest of that call has had its way too.
-      if (this.#waiting.end(job)) job.onSettled(() => this.#resetIfEmpty());
-    });
+    job.onSettled(() => this.#waiting.end(job));
     this.step(job, () => {
       if (this.phase === 'new') this.#open();
       this.#timers.arriving();
@@ -63,6 +67,7 @@ export class Pipeline<Event> implements TimerHost {
   close(): void {
     this.phase = 'spent';
     this.#stopHurry?.();
+    this.#stopCancel?.();
     this.#subscription.unsubscribe();
   }
 
@@ -94,6 +99,7 @@ export class Pipeline<Event> implements TimerHost {
 
   #open(): void {
     this.phase = 'open';
+    this.#stopCancel = onCancel(this.#lane, (means) => this.#cancelled(means));
     try {
       this.#subscribe();
     } catch (error) {
@@ -130,6 +136,8 @@ export class Pipeline<Event> implements TimerHost {
 
   #drop(before: number): void {
     const jobs = this.#waiting.takeBefore(before);
+    if (jobs.length > 0)
+      this.#missing = [...this.#missing, ...jobs.map((job) => job.event)].slice(-REMEMBERED);
     outside(() => jobs.forEach((job) => job.cancel()));
   }
 
@@ -137,6 +145,8 @@ export class Pipeline<Event> implements TimerHost {
     if (this.#subscription.closed) return;
     this.#cancelAbandoned();
     const entry = this.#waiting.take(event);
+    if (!entry && this.#unwanted.delete(event as object)) return subscriber.complete();
+    if (!entry) this.#missing = this.#missing.filter((each) => each !== event);
     const job = entry?.job ?? spawn(this.#lane, event);
     if (entry) this.#dropIfAtRest(entry.order);
     if (this.#steps > 0) this.current = job;
@@ -163,7 +173,8 @@ export class Pipeline<Event> implements TimerHost {
     job.onSettled(() => {
       if ((job as Partial<Run>).status !== 'cancelled') return complete();
       // Whatever cancelled it may go on to cancel the events that are queued behind it.
-      job.onSettled(() => (stop(), this.#resetIfEmpty(), complete()));
+      stop();
+      job.onSettled(complete);
     });
     outside(() => job.start());
   }
@@ -173,12 +184,18 @@ export class Pipeline<Event> implements TimerHost {
   }
 
   /** Operators may still hold events whose jobs have ended, or copies of them that we cannot know. */
-  #resetIfEmpty(): void {
-    if (this.#waiting.areAllEnded && this.#running === 0) this.close();
+  #cancelled(means: (event: Event) => unknown): void {
+    const meant = new Set(this.#missing.filter((event) => means(event)));
+    for (const event of meant) this.#unwanted.add(event as object);
+    this.#missing = this.#missing.filter((event) => !meant.has(event));
+    const holdsAny = meant.size > 0 || !this.#waiting.isEmpty;
+    const isWanted = this.#missing.length > 0 || this.#waiting.oldest || this.#running > 0;
+    if (holdsAny && !isWanted) this.close();
   }
 
   #complete(): void {
     this.#stopHurry?.();
+    this.#stopCancel?.();
     this.#drop(Infinity);
   }
 

@@ -19,18 +19,16 @@ export class WaitingJobs<Event> {
     return this.#open.values().next().value;
   }
 
-  /** Whether some are left, and all of them have ended. */
-  get areAllEnded(): boolean {
-    return this.#all.size > 0 && this.#open.size === 0;
+  get isEmpty(): boolean {
+    return this.#all.size === 0;
   }
 
   has(job: Job): boolean {
     return this.#open.has(job);
   }
 
-  /** Notes that a job has ended, and tells whether it was waiting. */
-  end(job: Job): boolean {
-    return this.#open.delete(job);
+  end(job: Job): void {
+    this.#open.delete(job);
   }
 
   add(job: Job<Event>): void {

@@ -5,7 +5,11 @@ import type { Job, Lane, Transformer } from '../core/events/transformer.js';
 /** Stands between a job's start and its handler, which `next` calls for it or for an attempt. */
 type Step = (job: Run, next: (job: Run) => void) => void;
 
-const chains = /* @__PURE__ */ new WeakMap<Run, Step>();
+/** The error that a job is being retried for, which is the cause if it then times out. */
+export const lastFailures = /* @__PURE__ */ new WeakMap<Run, unknown>();
+
+/** The steps are kept on the job, since a WeakMap entry for every event is slow to collect. */
+type Chained = Run & { chain?: Step };
 
 /**
  * A transformer that leaves the scheduling to `inner` and steps in when a handler starts. The one
@@ -19,10 +23,10 @@ export function around<Event>(
   return (lane) => {
     const step = stepFor(lane);
     const attach = <Given extends Job>(job: Given): Given => {
-      const run = runOf(name, lane, job);
-      const outer = chains.get(run);
+      const run: Chained = runOf(name, lane, job);
+      const outer = run.chain;
       const chain: Step = outer ? (first, next) => outer(first, (each) => step(each, next)) : step;
-      chains.set(run, chain);
+      run.chain = chain;
       run.around = () => chain(run, (each) => each.call());
       return job;
     };

@@ -1,3 +1,4 @@
+import { checkOptions } from '../core/check-options.js';
 import { development } from '../core/development.js';
 import type { Transformer } from '../core/events/transformer.js';
 import { queue } from './queue.js';
@@ -21,6 +22,7 @@ function checkLimit(options: ConcurrentOptions | undefined): void {
       : options === undefined
         ? Infinity
         : NaN;
+  checkOptions('concurrent', typeof options === 'object' ? options : null, ['limit']);
   if (limit === Infinity || (Number.isInteger(limit) && limit >= 1)) return;
   throw new RangeError('concurrent: pass a whole number from 1, such as concurrent({ limit: 3 }).');
 }

@@ -1,7 +1,11 @@
+import { development } from '../core/development.js';
 import type { Job, Transformer } from '../core/events/transformer.js';
+import { checkNoInner } from './check-inner.js';
 
 /** Lets the running handler finish, and then runs only the newest event that came meanwhile. */
-export function keepLatest(): Transformer {
+export function keepLatest(): Transformer;
+export function keepLatest(...stray: unknown[]): Transformer {
+  if (development && process.env.NODE_ENV !== 'production') checkNoInner('keepLatest', stray);
   return () => {
     let busy = false;
     let waiting: Job | undefined;

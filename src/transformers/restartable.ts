@@ -1,7 +1,11 @@
+import { development } from '../core/development.js';
 import type { Job, Transformer } from '../core/events/transformer.js';
+import { checkNoInner } from './check-inner.js';
 
 /** Cancels the running handler when a new event arrives, so only the latest one emits. */
-export function restartable(): Transformer {
+export function restartable(): Transformer;
+export function restartable(...stray: unknown[]): Transformer {
+  if (development && process.env.NODE_ENV !== 'production') checkNoInner('restartable', stray);
   return () => {
     let latest: Job | undefined;
     return (job) => {

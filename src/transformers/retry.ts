@@ -1,9 +1,12 @@
+import { checkOptions, checkVerdict } from '../core/check-options.js';
 import { checkDuration } from '../core/clock.js';
+import { development } from '../core/development.js';
 import type { Finish } from '../core/events/finish.js';
 import { clockOf } from '../core/events/lane.js';
 import { Run } from '../core/events/run.js';
+import { REPORT } from '../core/internal.js';
 import type { Transformer } from '../core/events/transformer.js';
-import { around } from './around.js';
+import { around, lastFailures } from './around.js';
 import { checkInner } from './check-inner.js';
 import { concurrent } from './concurrent.js';
 import { startTimer } from './timer.js';
@@ -21,6 +24,13 @@ export interface RetryOptions {
   readonly when?: ((error: unknown, attempt: number) => boolean) | undefined;
 }
 
+/** What an attempt that timed out throws later is no last failure. */
+class Attempt extends Run {
+  override [REPORT](error: unknown): void {
+    if (this.status !== 'failed') super[REPORT](error);
+  }
+}
+
 const FIRST_DELAY_MS = 500;
 const LONGEST_DELAY_MS = 30_000;
 
@@ -32,8 +42,10 @@ export function retry<Event = unknown>(
   options: RetryOptions,
   inner: Transformer<Event> = concurrent(),
 ): Transformer<Event> {
-  checkOptions(options);
+  checkSettings(options);
   checkInner(inner, 'retry({ times: 2 }, %)');
+  if (development && process.env.NODE_ENV !== 'production')
+    checkOptions('retry', options, ['times', 'delay', 'when']);
   const { times, delay, when } = options;
 
   return around('retry', inner, (lane) => (job, next) => {
@@ -55,21 +67,27 @@ export function retry<Event = unknown>(
     const ended: Finish = (status, error) => {
       if (job.status) return;
       try {
-        if (status !== 'failed' || attempts > times || (when && !when(error, attempts))) {
+        if (
+          status !== 'failed' ||
+          attempts > times ||
+          (when && !checkVerdict('when', when(error, attempts)))
+        ) {
           return job.settle(status, error);
         }
+        lastFailures.set(job, error);
         stop = startTimer(lane, delayAfter(error), () => route.loop.run(attempt));
         // `when` or `delay` may have closed the bloc.
         if (job.status) stop();
       } catch (thrown) {
-        job.fail(thrown);
+        job[REPORT](thrown);
+        job.settle('failed', error);
       }
     };
 
     const attempt = (): void => {
       if (job.status) return;
       attempts++;
-      const run = new Run(route, event, ended, job);
+      const run = new Attempt(route, event, ended, job);
       stop = () => run.cancel();
       job.phase = run.phase = 'call';
       route.loop.tell?.(run);
@@ -82,7 +100,7 @@ export function retry<Event = unknown>(
   });
 }
 
-function checkOptions(options: RetryOptions): void {
+function checkSettings(options: RetryOptions): void {
   const { times, delay, when } = (options as Partial<RetryOptions> | undefined) ?? {};
   if (times !== Infinity && !(Number.isInteger(times) && (times as number) >= 0)) {
     throw new RangeError(

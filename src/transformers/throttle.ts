@@ -1,4 +1,6 @@
+import { checkOptions } from '../core/check-options.js';
 import { checkDuration } from '../core/clock.js';
+import { development } from '../core/development.js';
 import { offer } from '../core/events/offer.js';
 import type { Run } from '../core/events/run.js';
 import type { Job, Transformer } from '../core/events/transformer.js';
@@ -16,10 +18,13 @@ export interface ThrottleOptions {
 export function throttle<Event = unknown>(
   ms: number,
   inner: Transformer<Event> = concurrent(),
-  { trailing }: ThrottleOptions = {},
+  options: ThrottleOptions = {},
 ): Transformer<Event> {
   checkDuration(ms, 'throttle(%)');
   checkInner(inner, 'throttle(300, %, { trailing: true })');
+  if (development && process.env.NODE_ENV !== 'production')
+    checkOptions('throttle', options, ['trailing']);
+  const { trailing } = options;
   return (lane) => {
     const accept = inner(lane);
     let stop: (() => void) | undefined;

@@ -1,4 +1,13 @@
-import { combineObservers, derive, Equatable, paced, pending, perKey, task, withOverrides } from 'blocwork';
+import {
+  combineObservers,
+  derive,
+  Equatable,
+  paced,
+  pending,
+  perKey,
+  task,
+  withOverrides,
+} from 'blocwork';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { defineAsyncComponent, defineComponent, h, markRaw, Suspense } from 'vue';
 import { Box, OpenBloc, observed, statesOf, tick } from '../support/blocs.js';
@@ -26,31 +35,46 @@ describe('an async callback that rejects reaches onError', () => {
     ['a listener', (bloc) => void bloc.subscribe(rejects)],
     ['an effect listener', (bloc) => void bloc.onEffect(rejects)],
     ['an Observable’s next', (bloc) => void bloc['@@observable']().subscribe({ next: rejects })],
-    ['an Observable’s complete', (bloc) => void bloc['@@observable']().subscribe({ complete: rejects })],
+    [
+      'an Observable’s complete',
+      (bloc) => void bloc['@@observable']().subscribe({ complete: rejects }),
+    ],
     ['a listener of derive', (bloc) => void derive([bloc], String).subscribe(rejects)],
     ['a listener of paced', (bloc) => void paced(bloc, { throttle: 1 }).subscribe(rejects)],
     ['a listener of pending', (bloc) => void pending(bloc).subscribe((n) => n && rejects())],
     ['a transformer', under(() => rejects)],
     ['onSettled', under(() => (job) => (job.onSettled(rejects), job.start()))],
     ['a lane’s onClose', under((lane) => (lane.onClose(rejects), starts))],
-    ['the onClose of a key’s lane', under(perKey(String, (lane) => (lane.onClose(rejects), starts)))],
+    [
+      'the onClose of a key’s lane',
+      under(perKey(String, (lane) => (lane.onClose(rejects), starts))),
+    ],
   ])('from %s', async (_name, attach) => {
     const { bloc, errors } = observed(() => new OpenBloc(0));
     await exercise(bloc, attach(bloc));
     expect(errors).toEqual(['rejected']);
   });
 
-  test.each(['onCreate', 'onEvent', 'onTransition', 'onChange', 'onEffect', 'onDone', 'onIgnored', 'onClose'])(
-    'from an observer’s %s, alone or combined',
-    async (name) => {
-      const errors = [];
-      const onError = (_, error) => errors.push(error);
-      for (const observer of [{ [name]: rejects, onError }, combineObservers({ [name]: rejects }, { onError })]) {
-        await exercise(withOverrides({ observer }, () => new OpenBloc(0)));
-      }
-      expect(errors).toEqual(['rejected', 'rejected']);
-    },
-  );
+  test.each([
+    'onCreate',
+    'onEvent',
+    'onTransition',
+    'onChange',
+    'onEffect',
+    'onDone',
+    'onIgnored',
+    'onClose',
+  ])('from an observer’s %s, alone or combined', async (name) => {
+    const errors = [];
+    const onError = (_, error) => errors.push(error);
+    for (const observer of [
+      { [name]: rejects, onError },
+      combineObservers({ [name]: rejects }, { onError }),
+    ]) {
+      await exercise(withOverrides({ observer }, () => new OpenBloc(0)));
+    }
+    expect(errors).toEqual(['rejected', 'rejected']);
+  });
 
   test('and from onError itself, the console', async () => {
     const logged = vi.spyOn(console, 'error').mockImplementation(() => {});
@@ -76,13 +100,23 @@ test.each(['own onChange', 'onChange', 'onTransition'])(
     const clamp = (hook, { nextState }) => hook === from && nextState > 10 && box.set(10);
     const observer = {
       onTransition: (_, transition) => clamp('onTransition', transition),
-      onChange: (_, change) => (changes.push([change.currentState, change.nextState]), clamp('onChange', change)),
+      onChange: (_, change) => (
+        changes.push([change.currentState, change.nextState]),
+        clamp('onChange', change)
+      ),
     };
     const box = withOverrides({ observer }, () => new Box(0));
     box.onChange = (change) => clamp('own onChange', change);
     const states = statesOf(box);
     task(box, (emit) => emit(99))();
-    expect([box.state, states, changes]).toEqual([10, [99, 10], [[0, 99], [99, 10]]]);
+    expect([box.state, states, changes]).toEqual([
+      10,
+      [99, 10],
+      [
+        [0, 99],
+        [99, 10],
+      ],
+    ]);
   },
 );
 
@@ -93,8 +127,11 @@ test('a state’s own equals is asked only about its kind, and a throw means dif
   class Wallet extends Equatable {
     constructor(content) {
       super();
-      this.content = content; }
-get props() { return [this.content]; }
+      this.content = content;
+    }
+    get props() {
+      return [this.content];
+    }
   }
   const box = new Box(0);
   const states = statesOf(box);

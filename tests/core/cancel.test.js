@@ -18,7 +18,12 @@ describe('cancel', () => {
     const { bloc, started, saves } = busy();
     const find = bloc.process({ type: 'find', id: 4 });
     cancel(bloc);
-    expect(await statusesOf([...saves, find])).toEqual(['cancelled', 'dropped', 'dropped', 'dropped']);
+    expect(await statusesOf([...saves, find])).toEqual([
+      'cancelled',
+      'dropped',
+      'dropped',
+      'dropped',
+    ]);
     await tick(10);
     bloc.add({ type: 'save', id: 5 });
     expect(started).toEqual([1, 5]);
@@ -27,7 +32,10 @@ describe('cancel', () => {
   test('with a test ends only those events, and the queue moves on', async () => {
     const { bloc, started, saves } = busy();
     cancel(bloc, ['save'], ({ id }) => id < 3);
-    expect([await statusesOf(saves.slice(0, 2)), started]).toEqual([['cancelled', 'dropped'], [1, 3]]);
+    expect([await statusesOf(saves.slice(0, 2)), started]).toEqual([
+      ['cancelled', 'dropped'],
+      [1, 3],
+    ]);
   });
 
   test('picks one kind out of a shared handler, a class with its children, or a task', async () => {
@@ -37,9 +45,19 @@ describe('cancel', () => {
     bloc.on(['a', 'b'], () => tick());
     bloc.on(Parent, () => tick());
     const [load, other] = [task(bloc, () => tick()), task(bloc, () => tick())];
-    const results = [...[{ type: 'a' }, { type: 'b' }, new Child()].map((event) => bloc.process(event)), load(), other()];
+    const results = [
+      ...[{ type: 'a' }, { type: 'b' }, new Child()].map((event) => bloc.process(event)),
+      load(),
+      other(),
+    ];
     cancel(bloc, ['a', Parent, load]);
-    expect(await statusesOf(results)).toEqual(['cancelled', 'done', 'cancelled', 'cancelled', 'done']);
+    expect(await statusesOf(results)).toEqual([
+      'cancelled',
+      'done',
+      'cancelled',
+      'cancelled',
+      'done',
+    ]);
   });
 
   test('spares the handler that calls it, and drops what that added before but not after', async () => {
@@ -57,7 +75,10 @@ describe('cancel', () => {
   test('from a listener also ends the handler that emitted', async () => {
     const box = new Box(0);
     box.subscribe(() => cancel(box));
-    expect(await task(box, (emit) => (emit(1), emit(2)))()).toEqual({ status: 'cancelled', state: 1 });
+    expect(await task(box, (emit) => (emit(1), emit(2)))()).toEqual({
+      status: 'cancelled',
+      state: 1,
+    });
   });
 
   test('reports a test that throws, and asks about the other events', async () => {
@@ -81,7 +102,10 @@ describe('cancelOn', () => {
   test('takes a class, which needs no handler', async () => {
     class Reset {}
     const { bloc, saves } = busy({ cancelOn: Reset });
-    expect(await statusesOf([bloc.process(new (class extends Reset {})()), saves[0]])).toEqual(['done', 'cancelled']);
+    expect(await statusesOf([bloc.process(new (class extends Reset {})()), saves[0]])).toEqual([
+      'done',
+      'cancelled',
+    ]);
     expect(() => bloc.add({ type: 'other' })).toThrow(/no handler/);
   });
 
@@ -90,7 +114,10 @@ describe('cancelOn', () => {
     bloc.on('stop', () => {});
     bloc.add({ type: 'stop' });
     bloc.on('go', never, { cancelOn: 'stop' });
-    expect(await statusesOf(['go', 'stop'].map((type) => bloc.process({ type })))).toEqual(['cancelled', 'done']);
+    expect(await statusesOf(['go', 'stop'].map((type) => bloc.process({ type })))).toEqual([
+      'cancelled',
+      'done',
+    ]);
   });
 });
 
@@ -98,17 +125,42 @@ describe('when', () => {
   test('is asked when the handler would start, with the state of that moment', async () => {
     const bloc = new OpenBloc(0);
     const when = vi.fn((state) => state < 2);
-    bloc.on('up', async (_, emit) => (await tick(), emit(bloc.state + 1)), { transformer: sequential(), when });
+    bloc.on('up', async (_, emit) => (await tick(), emit(bloc.state + 1)), {
+      transformer: sequential(),
+      when,
+    });
     const results = [1, 2, 3].map((n) => bloc.process({ type: 'up', n }));
     expect(await statusesOf(results)).toEqual(['done', 'done', 'dropped']);
-    expect(when.mock.calls.map(([state, { n }]) => [state, n])).toEqual([[0, 1], [1, 2], [2, 3]]);
+    expect(when.mock.calls.map(([state, { n }]) => [state, n])).toEqual([
+      [0, 1],
+      [1, 2],
+      [2, 3],
+    ]);
   });
 
   test('that throws, or is async, fails its event and cancels nothing', async () => {
     const { bloc, errors } = observed(() => new OpenBloc(0));
     bloc.on('go', () => tick(), { transformer: restartable(), when: (_, { ask }) => ask() });
     const asks = [() => true, () => JSON.parse('{'), async () => true];
-    expect(await statusesOf(asks.map((ask) => bloc.process({ type: 'go', ask })))).toEqual(['done', 'failed', 'failed']);
+    expect(await statusesOf(asks.map((ask) => bloc.process({ type: 'go', ask })))).toEqual([
+      'done',
+      'failed',
+      'failed',
+    ]);
     expect(errors[1].message).toMatch(/must answer at once/);
   });
+});
+
+test('a handler that cancels everything spares the other handlers of its own event', async () => {
+  class Session {}
+  class LoggedOut extends Session {}
+  const { bloc, saves } = busy();
+  const ran = [];
+  bloc.on(LoggedOut, () => (cancel(bloc), ran.push('logout')));
+  bloc.on(Session, () => ran.push('session'));
+  expect((await bloc.process(new LoggedOut())).status).toBe('done');
+  expect([ran, await statusesOf(saves)]).toEqual([
+    ['logout', 'session'],
+    ['cancelled', 'dropped', 'dropped'],
+  ]);
 });

@@ -12,7 +12,13 @@ const boxes = (options) => family((key) => new Box(key), options);
 
 test('a member is open exactly while it is held or kept alive, in any order', () => {
   vi.useFakeTimers();
-  const steps = fc.array(fc.tuple(fc.constantFrom('acquire', 'acquire', 'release', 'release', 'wait', 'close'), fc.nat(9)), { size: 'medium' });
+  const steps = fc.array(
+    fc.tuple(
+      fc.constantFrom('acquire', 'acquire', 'release', 'release', 'wait', 'close'),
+      fc.nat(9),
+    ),
+    { size: 'medium' },
+  );
   const property = fc.property(steps, fc.constantFrom(0, 5), (script, keepAlive) => {
     const all = boxes({ keepAlive });
     const leases = [];

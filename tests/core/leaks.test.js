@@ -19,7 +19,11 @@ async function heap() {
 async function growth(rounds, round) {
   await round();
   const before = await heap();
-  for (let n = 0; n < rounds; n++) await round();
+  for (let n = 1; n <= rounds; n++) {
+    await round();
+    // A WeakMap's table keeps the size that it reached between two collections, which is no leak.
+    if (n % (rounds / 20) === 0) globalThis.gc();
+  }
   return (await heap()) - before;
 }
 
@@ -35,7 +39,10 @@ test.each([
   ['perKey with a new key each', B.perKey(byId, B.sequential())],
   ['perKey over throttle', B.perKey(byId, B.throttle(0))],
   ['keepLatest', B.keepLatest()],
-  ['retry over timeout over a limit', B.retry({ times: 1 }, B.timeout(60_000, B.concurrent({ limit: 3 })))],
+  [
+    'retry over timeout over a limit',
+    B.retry({ times: 1 }, B.timeout(60_000, B.concurrent({ limit: 3 }))),
+  ],
   ['rx', rx((events, mapper) => events.pipe(debounceTime(0), switchMap(mapper)))],
 ])(
   'the heap is flat after a million events under %s',

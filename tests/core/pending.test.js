@@ -9,7 +9,9 @@ test('pending counts running, queued and debounced events, for all kinds or some
   bloc.on('find', () => {}, { transformer: debounce(1) });
   const saves = statesOf(pending(bloc, 'save'));
   for (const type of ['save', 'save', 'find']) bloc.add({ type });
-  expect([undefined, 'find', ['find', 'save']].map((which) => pending(bloc, which).state)).toEqual([3, 1, 3]);
+  expect([undefined, 'find', ['find', 'save']].map((which) => pending(bloc, which).state)).toEqual([
+    3, 1, 3,
+  ]);
   await bloc.idle();
   expect([saves, pending(bloc).state]).toEqual([[1, 2, 1, 0], 0]);
 });

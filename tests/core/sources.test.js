@@ -29,7 +29,12 @@ describe('waitFor', () => {
     controller.abort('stopped');
     await box.close();
     const reasons = (await waits).map(({ reason }) => String(reason));
-    expect(reasons).toEqual([expect.stringMatching(/closed/), 'stopped', 'already', expect.stringMatching(/SyntaxError/)]);
+    expect(reasons).toEqual([
+      expect.stringMatching(/closed/),
+      'stopped',
+      'already',
+      expect.stringMatching(/SyntaxError/),
+    ]);
     await expect(waitFor(box, Boolean)).rejects.toThrow(/closed/);
   });
 
@@ -45,27 +50,30 @@ describe('waitFor', () => {
 describe('paced', () => {
   const gaps = fc.array(fc.constantFrom(0, 3, 9, 10, 25), { minLength: 1, maxLength: 20 });
 
-  test.each(['debounce', 'throttle'])('with %s keeps its distance and ends on the latest state', (kind) => {
-    vi.useFakeTimers();
-    const property = fc.property(gaps, (script) => {
-      const box = new Box(0);
-      const shown = [];
-      const setAt = [];
-      paced(box, { [kind]: 10 }).subscribe((state) => shown.push({ state, at: Date.now() }));
-      for (const gap of script) {
-        box.set(setAt.push(Date.now()));
-        vi.advanceTimersByTime(gap);
-      }
-      vi.advanceTimersByTime(20);
-      expect([shown.at(-1).state, vi.getTimerCount()]).toEqual([script.length, 0]);
-      if (kind === 'throttle') expect(shown[0]).toEqual({ state: 1, at: setAt[0] });
-      shown.forEach(({ state, at }, index) => {
-        if (kind === 'debounce') expect(at).toBe(setAt[state - 1] + 10);
-        else if (index > 0) expect(at - shown[index - 1].at).toBeGreaterThanOrEqual(10);
+  test.each(['debounce', 'throttle'])(
+    'with %s keeps its distance and ends on the latest state',
+    (kind) => {
+      vi.useFakeTimers();
+      const property = fc.property(gaps, (script) => {
+        const box = new Box(0);
+        const shown = [];
+        const setAt = [];
+        paced(box, { [kind]: 10 }).subscribe((state) => shown.push({ state, at: Date.now() }));
+        for (const gap of script) {
+          box.set(setAt.push(Date.now()));
+          vi.advanceTimersByTime(gap);
+        }
+        vi.advanceTimersByTime(20);
+        expect([shown.at(-1).state, vi.getTimerCount()]).toEqual([script.length, 0]);
+        if (kind === 'throttle') expect(shown[0]).toEqual({ state: 1, at: setAt[0] });
+        shown.forEach(({ state, at }, index) => {
+          if (kind === 'debounce') expect(at).toBe(setAt[state - 1] + 10);
+          else if (index > 0) expect(at - shown[index - 1].at).toBeGreaterThanOrEqual(10);
+        });
       });
-    });
-    fc.assert(property, { seed: 9 });
-  });
+      fc.assert(property, { seed: 9 });
+    },
+  );
 
   test('holds its state back only while it is watched, and shows the last one on close', async () => {
     vi.useFakeTimers();

@@ -30,7 +30,9 @@ test('a task may be an async generator', async () => {
 test('observers hear a call as an event with its name, and a Bloc’s own hooks do not', async () => {
   const heard = [];
   const note = (hook) => (_, detail) => heard.push([hook, detail]);
-  const observer = Object.fromEntries(['onEvent', 'onTransition', 'onDone'].map((hook) => [hook, note(hook)]));
+  const observer = Object.fromEntries(
+    ['onEvent', 'onTransition', 'onDone'].map((hook) => [hook, note(hook)]),
+  );
   const bloc = withOverrides({ observer }, () => new OpenBloc(0));
   const own = (bloc.onEvent = bloc.onTransition = bloc.onDone = vi.fn());
   await task(bloc, (emit, n) => emit(n), { name: 'set' })(7);
@@ -49,8 +51,16 @@ test('observers hear a call as an event with its name, and a Bloc’s own hooks 
 test('each task has its own queue, under the configured transformer if it names none', async () => {
   const box = withOverrides({ transformer: restartable() }, () => new Box(0));
   const [a, b] = [task(box, () => tick()), task(box, () => tick())];
-  const queued = task(box, () => tick(), { transformer: perKey(({ args: [id] }) => id, sequential()) });
-  expect(await statusesOf([a(), b(), a(), queued(1), queued(1)])).toEqual(['cancelled', 'done', 'done', 'done', 'done']);
+  const queued = task(box, () => tick(), {
+    transformer: perKey(({ args: [id] }) => id, sequential()),
+  });
+  expect(await statusesOf([a(), b(), a(), queued(1), queued(1)])).toEqual([
+    'cancelled',
+    'done',
+    'done',
+    'done',
+    'done',
+  ]);
 });
 
 test('closing cancels a task, and a later call is dropped and told to the observer', async () => {
@@ -59,7 +69,10 @@ test('closing cancels a task, and a later call is dropped and told to the observ
   const load = task(bloc, (emit) => ((signal = emit.signal), never()));
   const running = load();
   await bloc.close();
-  expect([await statusesOf([running, load(1)]), signal.aborted]).toEqual([['cancelled', 'dropped'], true]);
+  expect([await statusesOf([running, load(1)]), signal.aborted]).toEqual([
+    ['cancelled', 'dropped'],
+    true,
+  ]);
   expect(ignored).toEqual([{ kind: 'add', value: { type: 'task', args: [1] } }]);
 });
 

@@ -48,7 +48,9 @@ describe('emit.delay and emit.wait', () => {
   test('a delay that loses a race, or a promise that rejects too late, bothers nobody', async () => {
     vi.useFakeTimers();
     const late = deferred();
-    const { errors, result } = run((emit) => Promise.race([emit.delay(1000), emit.wait(late.promise), 1]));
+    const { errors, result } = run((emit) =>
+      Promise.race([emit.delay(1000), emit.wait(late.promise), 1]),
+    );
     expect((await result).status).toBe('done');
     late.reject(new Error('late'));
     await vi.advanceTimersByTimeAsync(0);
@@ -94,7 +96,8 @@ describe('following a source', () => {
     const web = ReadableStream.from([1, 2]);
     const broken = new ReadableStream({ pull: (controller) => controller.error('broken') });
     const { states, errors, result } = run(async (emit) => {
-      for (const source of [web, Readable.from([3]), broken]) await emit.forEach(source, Number, String);
+      for (const source of [web, Readable.from([3]), broken])
+        await emit.forEach(source, Number, String);
     });
     await result;
     expect([states, errors, web.locked]).toEqual([[1, 2, 3, 'broken'], [], false]);
@@ -128,4 +131,22 @@ describe('following a source', () => {
     await tick();
     expect(errors).toEqual(['callback']);
   });
+});
+
+test.each([
+  [-50, 'done'],
+  [2 ** 31, undefined],
+  [Infinity, undefined],
+])('a minute after emit.delay(%d) the status is %s', async (ms, expected) => {
+  vi.useFakeTimers();
+  let status;
+  run((emit) => emit.delay(ms)).result.then((result) => (status = result.status));
+  await vi.advanceTimersByTimeAsync(60_000);
+  expect(status).toBe(expected);
+});
+
+test('a late emit from an async onEach callback names that cause', async () => {
+  const { errors } = run((emit) => emit.onEach(of(1), async (n) => (await tick(), emit(n))));
+  await vi.waitFor(() => expect(errors).toHaveLength(1));
+  expect(errors[0].message).toMatch(/does not wait for an async callback/);
 });

@@ -91,10 +91,14 @@ test('under perKey a lane lives until its timer is over', async () => {
 });
 
 test('closing clears the timers, and the scheduler is left as it was', async () => {
-  const chain = (at) => (at ? [Object.getOwnPropertyDescriptors(at), ...chain(Object.getPrototypeOf(at))] : []);
+  const chain = (at) =>
+    at ? [Object.getOwnPropertyDescriptors(at), ...chain(Object.getPrototypeOf(at))] : [];
   const before = chain(r.asyncScheduler);
   const bloc = new OpenBloc(0);
-  bloc.on('go', slow, { transformer: piped((m) => [r.debounceTime(300), r.switchMap(m)]), finishOnClose: false });
+  bloc.on('go', slow, {
+    transformer: piped((m) => [r.debounceTime(300), r.switchMap(m)]),
+    finishOnClose: false,
+  });
   const result = bloc.process({ type: 'go' });
   await bloc.close();
   expect([(await result).status, vi.getTimerCount()]).toEqual(['dropped', 0]);
@@ -120,46 +124,108 @@ function after(ms) {
 }
 
 test.each([
-  ['the pipeline', (m, stop) => [r.concatMap(m), r.takeUntil(stop)], 'cancelled,dropped,dropped', 5],
-  ['its timer', (m, stop) => [r.delay(100), r.mergeMap(m), r.takeUntil(stop)], 'dropped,dropped,dropped', 5],
-  ['a queued inner one', (m, stop) => [r.concatMap((e) => m(e).pipe(r.takeUntil(stop)))], 'cancelled,done,done', 25],
-  ['an exhaustive inner one', (m, stop) => [r.exhaustMap((e) => m(e).pipe(r.takeUntil(stop)))], 'cancelled,dropped,dropped', 5],
+  [
+    'the pipeline',
+    (m, stop) => [r.concatMap(m), r.takeUntil(stop)],
+    'cancelled,dropped,dropped',
+    5,
+  ],
+  [
+    'its timer',
+    (m, stop) => [r.delay(100), r.mergeMap(m), r.takeUntil(stop)],
+    'dropped,dropped,dropped',
+    5,
+  ],
+  [
+    'a queued inner one',
+    (m, stop) => [r.concatMap((e) => m(e).pipe(r.takeUntil(stop)))],
+    'cancelled,done,done',
+    25,
+  ],
+  [
+    'an exhaustive inner one',
+    (m, stop) => [r.exhaustMap((e) => m(e).pipe(r.takeUntil(stop)))],
+    'cancelled,dropped,dropped',
+    5,
+  ],
 ])('no event stays pending when takeUntil ends %s', async (_name, operators, statuses, idleAt) => {
   const stop = after(5);
-  expect(await play(piped((m) => operators(m, stop)), [1, 2, 3])).toMatchObject({ statuses, idleAt, errors: [] });
+  expect(
+    await play(
+      piped((m) => operators(m, stop)),
+      [1, 2, 3],
+    ),
+  ).toMatchObject({ statuses, idleAt, errors: [] });
 });
 
 const throwsOn = (n) => r.tap((event) => event.n === n && JSON.parse('{'));
 const limited = (m) => (event) => m(event).pipe(r.timeout(event.n === 2 ? 5 : 50));
 
 test.each([
-  ['in a queue', (m) => [r.concatMap((e) => r.of(e).pipe(throwsOn(2), r.mergeMap(m)))], 'done,failed,dropped'],
+  [
+    'in a queue',
+    (m) => [r.concatMap((e) => r.of(e).pipe(throwsOn(2), r.mergeMap(m)))],
+    'done,failed,dropped',
+  ],
   ['after a delay', (m) => [r.delay(5), throwsOn(2), r.mergeMap(m)], 'cancelled,failed,dropped'],
-  ['after a debounce', (m) => [r.debounceTime(5), throwsOn(3), r.mergeMap(m)], 'dropped,dropped,failed'],
+  [
+    'after a debounce',
+    (m) => [r.debounceTime(5), throwsOn(3), r.mergeMap(m)],
+    'dropped,dropped,failed',
+  ],
   ['as a timeout beside others', (m) => [r.mergeMap(limited(m))], 'cancelled,failed,cancelled'],
   ['as a timeout in a queue', (m) => [r.concatMap(limited(m))], 'done,failed,dropped'],
-  ['from elsewhere', (m) => [r.mergeMap(m), r.mergeWith(after(5).pipe(r.map(() => JSON.parse('{'))))], 'cancelled,cancelled,cancelled'],
-])('an operator’s error %s is reported once, for the right event', async (_name, operators, statuses) => {
-  const result = await play(piped(operators), [1, 2, 3]);
-  expect([result.statuses, result.errors.length, result.ended.toSorted()]).toEqual([statuses, 1, [1, 2, 3]]);
-});
+  [
+    'from elsewhere',
+    (m) => [r.mergeMap(m), r.mergeWith(after(5).pipe(r.map(() => JSON.parse('{'))))],
+    'cancelled,cancelled,cancelled',
+  ],
+])(
+  'an operator’s error %s is reported once, for the right event',
+  async (_name, operators, statuses) => {
+    const result = await play(piped(operators), [1, 2, 3]);
+    expect([result.statuses, result.errors.length, result.ended.toSorted()]).toEqual([
+      statuses,
+      1,
+      [1, 2, 3],
+    ]);
+  },
+);
 
 test('an error after an event is done does not end it again', async () => {
   const broken = r.throwError(() => new Error('broken'));
-  const result = await play(piped((m) => [r.mergeMap((e) => r.concat(m(e), broken))]), [1]);
+  const result = await play(
+    piped((m) => [r.mergeMap((e) => r.concat(m(e), broken))]),
+    [1],
+  );
   expect([result.ended, result.errors.length]).toEqual([[1], 1]);
 });
 
 test.each([
-  ['that a tap starts', (m) => [r.tap(() => r.interval(60_000).subscribe()), r.filter((e) => e.n === 1), r.mergeMap(m)], 10],
-  ['in an inner pipeline', (m) => [r.filter((e) => e.n === 1), r.mergeMap((e) => r.merge(m(e), r.interval(100)))], 200],
-  ['that is merged in', (m) => [r.filter((e) => e.n === 1), r.mergeMap(m), r.mergeWith(r.interval(100))], 100],
+  [
+    'that a tap starts',
+    (m) => [r.tap(() => r.interval(60_000).subscribe()), r.filter((e) => e.n === 1), r.mergeMap(m)],
+    10,
+  ],
+  [
+    'in an inner pipeline',
+    (m) => [r.filter((e) => e.n === 1), r.mergeMap((e) => r.merge(m(e), r.interval(100)))],
+    200,
+  ],
+  [
+    'that is merged in',
+    (m) => [r.filter((e) => e.n === 1), r.mergeMap(m), r.mergeWith(r.interval(100))],
+    100,
+  ],
 ])('an interval %s does not keep an event pending', async (_name, operators, idleAt) => {
   expect(await play(piped(operators), [1, 2])).toMatchObject({ statuses: 'done,dropped', idleAt });
 });
 
 test('a timer behind share is the pipeline’s own', async () => {
-  const result = await play(piped((m) => [r.debounceTime(50), r.share(), r.mergeMap(m)]), [1, 2]);
+  const result = await play(
+    piped((m) => [r.debounceTime(50), r.share(), r.mergeMap(m)]),
+    [1, 2],
+  );
   expect([result.statuses, result.ended]).toEqual(['dropped,done', [1, 2]]);
 });
 
@@ -189,7 +255,11 @@ test.each([
   bloc.on('go', (event, emit) => emit(event.n), { transformer, finishOnClose: true });
   const results = [1, 2].map((n) => bloc.process({ type: 'go', n }));
   await bloc.close();
-  expect([await statusesOf(results), bloc.state, vi.getTimerCount()]).toEqual([['dropped', 'done'], 2, 0]);
+  expect([await statusesOf(results), bloc.state, vi.getTimerCount()]).toEqual([
+    ['dropped', 'done'],
+    2,
+    0,
+  ]);
 });
 
 test('our retry sees a handler’s error, and RxJS’s does not', async () => {
@@ -197,4 +267,19 @@ test('our retry sees a handler’s error, and RxJS’s does not', async () => {
   const theirs = piped((m) => [r.concatMap((event) => m(event).pipe(r.retry(5)))]);
   await play(retry({ times: 2, delay: 1 }, theirs), [1], handler);
   expect(handler).toHaveBeenCalledTimes(3);
+});
+
+test.each([
+  ['all of them', undefined, []],
+  ['the one that it picks', ({ n }) => n === 1, [2]],
+])('of events that an operator holds without a timer, cancel ends %s', async (_, where, left) => {
+  const gate = new r.Subject();
+  const bloc = new OpenBloc(0);
+  const states = statesOf(bloc);
+  bloc.on('go', slow, { transformer: piped((m) => [r.delayWhen(() => gate), r.concatMap(m)]) });
+  for (const n of [1, 2]) bloc.add({ type: 'go', n });
+  cancel(bloc, 'go', where);
+  gate.next();
+  await vi.advanceTimersByTimeAsync(100);
+  expect(states).toEqual(left);
 });

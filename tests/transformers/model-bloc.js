@@ -63,7 +63,7 @@ export class ModelBloc {
 
   advance(ms) {
     const until = this.#now + ms;
-    for (let timer; (timer = this.#timers.toSorted((a, b) => a.at - b.at)[0])?.at <= until; ) {
+    for (let timer; (timer = this.#timers.toSorted((a, b) => a.at - b.at)[0])?.at <= until;) {
       this.#now = timer.at;
       this.#fire(timer);
     }
@@ -73,7 +73,7 @@ export class ModelBloc {
   close() {
     this.closed = true;
     if (!this.#finishes) this.cancel();
-    for (let timer; (timer = this.#timers.find((each) => each.holdsBack)); ) this.#fire(timer);
+    for (let timer; (timer = this.#timers.find((each) => each.holdsBack));) this.#fire(timer);
   }
 
   #fire(timer) {

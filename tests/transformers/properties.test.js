@@ -40,7 +40,8 @@ const recipes = {
   'trailing throttle, restartable': (t) => t.throttle(10, t.restartable(), trailing),
   'debounce, keepLatest': (t) => t.debounce(10, t.keepLatest()),
   'perKey, limit': (t) => t.perKey(byKey, t.concurrent({ limit: 2 })),
-  'perKey, trailing throttle, keepLatest': (t) => t.perKey(byKey, t.throttle(10, t.keepLatest(), trailing)),
+  'perKey, trailing throttle, keepLatest': (t) =>
+    t.perKey(byKey, t.throttle(10, t.keepLatest(), trailing)),
   'timeout, sequential': (t) => t.timeout(13, t.sequential()),
   'timeout, debounce, restartable': (t) => t.timeout(13, t.debounce(10, t.restartable())),
   'retry, sequential': (t) => t.retry(twice, t.sequential()),
@@ -49,9 +50,12 @@ const recipes = {
   'retry, timeout, limit': (t) => t.retry(twice, t.timeout(13, t.concurrent({ limit: 2 }))),
   'timeout, retry, keepLatest': (t) => t.timeout(13, t.retry(twice, t.keepLatest())),
   'timeout, retry, timeout': (t) => t.timeout(29, t.retry(twice, t.timeout(13, t.concurrent()))),
-  'retry, retry, sequential': (t) => t.retry({ times: 1, delay: 7 }, t.retry(twice, t.sequential())),
-  'debounce, retry, perKey, sequential': (t) => t.debounce(10, t.retry(twice, t.perKey(byKey, t.sequential()))),
-  'perKey, retry, timeout, restartable': (t) => t.perKey(byKey, t.retry(twice, t.timeout(13, t.restartable()))),
+  'retry, retry, sequential': (t) =>
+    t.retry({ times: 1, delay: 7 }, t.retry(twice, t.sequential())),
+  'debounce, retry, perKey, sequential': (t) =>
+    t.debounce(10, t.retry(twice, t.perKey(byKey, t.sequential()))),
+  'perKey, retry, timeout, restartable': (t) =>
+    t.perKey(byKey, t.retry(twice, t.timeout(13, t.restartable()))),
 };
 
 const step = (weight, does, fields = {}) => ({
@@ -60,7 +64,11 @@ const step = (weight, does, fields = {}) => ({
 });
 const steps = fc.array(
   fc.oneof(
-    step(32, 'add', { key: fc.nat(2), sync: fc.boolean(), throws: fc.constantFrom(false, false, true) }),
+    step(32, 'add', {
+      key: fc.nat(2),
+      sync: fc.boolean(),
+      throws: fc.constantFrom(false, false, true),
+    }),
     step(14, 'resolve', { pick: fc.nat() }),
     step(8, 'reject', { pick: fc.nat() }),
     step(16, 'advance', { ms: fc.constantFrom(1, 4, 10, 25) }),
@@ -115,7 +123,11 @@ function build(transformer, model, { finishOnClose, asTask }) {
 
 async function play(recipe, script, setUp) {
   const model = new ModelBloc(recipe(models), setUp);
-  const { bloc, add, which, cancelAll, calls, done, states, errors } = build(recipe(blocwork), model, setUp);
+  const { bloc, add, which, cancelAll, calls, done, states, errors } = build(
+    recipe(blocwork),
+    model,
+    setUp,
+  );
   const statuses = [];
   const early = [];
   let [heardUntil, isOver, shown, reportedLate] = [undefined, false, 0, 0];
@@ -168,7 +180,10 @@ async function play(recipe, script, setUp) {
   };
 
   for (const each of [...script, { does: 'close' }]) await take(each);
-  while (!isOver) await take(calls.length > 0 ? { does: 'resolve', pick: 0 } : { does: 'advance', ms: FOREVER_MS });
+  while (!isOver)
+    await take(
+      calls.length > 0 ? { does: 'resolve', pick: 0 } : { does: 'advance', ms: FOREVER_MS },
+    );
   expect(vi.getTimerCount()).toBe(0);
   expect(early).toEqual(model.states.slice(0, heardUntil));
   const taken = model.jobs.filter((job) => !job.isLate).map((job) => job.event.id);
@@ -179,6 +194,8 @@ async function play(recipe, script, setUp) {
 }
 
 test.each(Object.keys(recipes))('%s behaves as its model in any interleaving', async (name) => {
-  const property = fc.asyncProperty(steps, setUps, (script, setUp) => play(recipes[name], script, setUp));
+  const property = fc.asyncProperty(steps, setUps, (script, setUp) =>
+    play(recipes[name], script, setUp),
+  );
   await fc.assert(property, { seed: 20261221, numRuns: 150 });
 });

@@ -1,5 +1,24 @@
 // Compiled against the packed library by tests/package/docs.test.js. It never runs.
-import { Bloc, cancel, concurrent, Cubit, debounce, family, keepLatest, paced, pending, perKey, type ProcessResult, restartable, retry, sequential, task, throttle, timeout, waitFor } from 'blocwork';
+import {
+  Bloc,
+  cancel,
+  concurrent,
+  Cubit,
+  debounce,
+  family,
+  keepLatest,
+  paced,
+  pending,
+  perKey,
+  type ProcessResult,
+  restartable,
+  retry,
+  sequential,
+  task,
+  throttle,
+  timeout,
+  waitFor,
+} from 'blocwork';
 import { useBlocState } from 'blocwork/react';
 import { expectTypeOf } from 'vitest';
 
@@ -19,7 +38,13 @@ class RowsCubit extends Cubit<Load, 'toast'> {
       emit({ status: 'done' });
     },
     {
-      transformer: retry({ times: 2 }, timeout(10, perKey(({ args: [id] }) => id.toFixed(), restartable()))),
+      transformer: retry(
+        { times: 2 },
+        timeout(
+          10,
+          perKey(({ args: [id] }) => id.toFixed(), restartable()),
+        ),
+      ),
       when: (state, { args: [id] }) => state.status === 'idle' && id > 0,
     },
   );
@@ -34,10 +59,25 @@ class RowsCubit extends Cubit<Load, 'toast'> {
     yield await Promise.resolve({ status: 'idle' } as const);
   });
 
-  plain(): void {}
+  readonly steps = task(this, async function* (emit, id: number) {
+    yield { status: 'idle' };
+    await emit.delay(id);
+    yield { status: 'done', rows: [] };
+  });
+
+  // @ts-expect-error a wrong state
+  readonly wrongSteps = task(this, async function* (emit) {
+    await emit.delay(1);
+    yield { status: 'gone' };
+  });
+
+  readonly reload = task(this, () => this.load(1));
+
+  readonly plain = (): void => {};
 }
 
-type FileEvent = { type: 'added'; id: number } | { type: 'renamed'; name: string } | { type: 'left' };
+type FileEvent =
+  { type: 'added'; id: number } | { type: 'renamed'; name: string } | { type: 'left' };
 
 class FilesBloc extends Bloc<FileEvent, number> {
   readonly sync = task(this, (emit, force: boolean) => emit(Number(force)));
@@ -45,7 +85,14 @@ class FilesBloc extends Bloc<FileEvent, number> {
   constructor() {
     super(0);
     this.on('added', () => cancel(this, 'renamed', ({ name }) => name === ''), {
-      transformer: throttle(10, debounce(10, perKey(({ id }) => id, concurrent({ limit: 2 }))), { trailing: true }),
+      transformer: throttle(
+        10,
+        debounce(
+          10,
+          perKey(({ id }) => id, concurrent({ limit: 2 })),
+        ),
+        { trailing: true },
+      ),
       when: (state, event) => state < event.id,
       cancelOn: ['left', 'renamed'],
       finishOnClose: true,
@@ -75,7 +122,9 @@ export async function work(rows: RowsCubit, files: FilesBloc): Promise<void> {
   pending(files, 'gone');
   expectTypeOf(pending(files, ['added', 'left']).state).toEqualTypeOf<number>();
   expectTypeOf(useBlocState(pending(rows, rows.load))).toEqualTypeOf<number>();
-  expectTypeOf((await waitFor(rows, (state) => state.status === 'done')).rows).toEqualTypeOf<string[]>();
+  expectTypeOf((await waitFor(rows, (state) => state.status === 'done')).rows).toEqualTypeOf<
+    string[]
+  >();
   expectTypeOf(useBlocState(paced(rows, { debounce: 1 }))).toEqualTypeOf<Load>();
   // @ts-expect-error one or the other
   paced(rows, { debounce: 1, throttle: 1 });

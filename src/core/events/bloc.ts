@@ -6,7 +6,7 @@ import type { EventHandler, EventOf, HandlerOptions, ProcessResult, TypeOf } fro
 import { isOfKind } from './kind.js';
 import { missingHandler } from './misuse.js';
 import { addRoute, type EventHooks } from './route.js';
-import { ignore, type Run } from './run.js';
+import { ignore } from './run.js';
 
 /**
  * Holds a state that changes in answer to events.
@@ -22,7 +22,6 @@ import { ignore, type Run } from './run.js';
  * ```
  */
 export abstract class Bloc<Event, State, Effect = never> extends BlocBase<State, Effect> {
-  readonly #loop = loopOf(this);
   /** What was worked out for the kinds of event that have come, by type or else by class. */
   readonly #plans = new Map<unknown, Plan & { readonly type: unknown }>();
 
@@ -33,7 +32,7 @@ export abstract class Bloc<Event, State, Effect = never> extends BlocBase<State,
     handler: EventHandler<EventOf<Event, Kind>, State, Effect>,
     options?: HandlerOptions<NoInfer<EventOf<Event, Kind>>, State, Event>,
   ): void {
-    addRoute(this.#loop, handler, options, [kind].flat(), this as unknown as EventHooks);
+    addRoute(loopOf(this), handler, options, [kind].flat(), this as unknown as EventHooks);
     this.#plans.clear();
   }
 
@@ -53,7 +52,7 @@ export abstract class Bloc<Event, State, Effect = never> extends BlocBase<State,
 
   /** Resolves when no event or task is running, queued or waiting on a transformer's timer. */
   idle(): Promise<void> {
-    return new Promise((resolve) => this.#loop.idle(resolve));
+    return new Promise((resolve) => loopOf(this).idle(resolve));
   }
 
   /** Runs before an event reaches its transformer. */
@@ -73,12 +72,11 @@ export abstract class Bloc<Event, State, Effect = never> extends BlocBase<State,
   }
 
   #makePlan(event: Event, key: unknown, type: unknown): Plan {
-    const loop = this.#loop;
+    const loop = loopOf(this);
     const routes = loop.routes.filter((route) => isOfKind(event, route.kinds));
-    const cancelled = loop.routes.filter((route) => isOfKind(event, route.cancelOn));
-    const cancels = cancelled[0] && ((job: Run) => cancelled.includes(job.route));
+    const cancels = loop.routes.filter((route) => isOfKind(event, route.cancelOn));
     const plan = { loop, routes, hooks: this as unknown as EventHooks, cancels, type };
-    if (routes.length || cancels) this.#plans.set(key, plan);
+    if (routes.length || cancels.length) this.#plans.set(key, plan);
     else if (!this.isClosed) throw missingHandler(this, event);
     return plan;
   }

@@ -53,10 +53,13 @@ export function cancel(bloc: AnyBloc, which?: unknown, where?: (event: never) =>
   };
   const loop = loopOf(bloc);
   // Any deeper, the call comes from a listener or a hook, and not from the handler itself.
-  const isCaller = (job: Run): boolean => job.phase === 'call' && loop.depth === 1;
-  const jobs = new Set(loop.jobs.filter((job) => !isCaller(job) && isPicked(job)));
-  if (loop.depth > 0) refuseWaiting(loop, isPicked);
-  loop.cancel((job) => jobs.has(job) && calledOff.add(job));
+  const callers = loop.depth === 1 ? loop.jobs.filter((job) => job.phase === 'call') : [];
+  // The other handlers of the caller's event share its `finish`.
+  const spared = new Set(callers.map((job) => job.finish ?? job));
+  const ends = (job: Run): unknown =>
+    !spared.has(job.finish ?? job) && isPicked(job) && calledOff.add(job);
+  if (loop.depth > 0) refuseWaiting(loop, ends);
+  loop.cancel(ends);
 }
 
 /** The jobs that a call to `cancel` ended. */
@@ -71,8 +74,7 @@ function refuseWaiting(loop: EventLoop, isPicked: Test): void {
   const tests = refusals.get(loop) ?? new Set();
   refusals.set(loop, tests.add(isPicked));
   loop.refuses = (job) =>
-    (loop.bloc.isClosed && !job.route.finishOnClose) ||
-    ([...tests].some((test) => test(job)) && calledOff.add(job));
+    (loop.bloc.isClosed && !job.route.finishOnClose) || [...tests].some((test) => test(job));
   loop.run(() => {
     tests.delete(isPicked);
     if (tests.size === 0 && !loop.bloc.isClosed) loop.refuses = undefined;

@@ -1,6 +1,8 @@
 // Checks for development. Call each behind the `development` guard, so that bundlers drop them.
+import { checkOptions } from '../check-options.js';
+import { checkDuration } from '../clock.js';
 import { asyncIteratorOf, observableKey } from '../engine.js';
-import { isObject } from '../state/equality.js';
+import type { Plan } from './dispatch.js';
 import type { EventLoop } from './event-loop.js';
 import { duplicateHandler, eventName } from './misuse.js';
 import type { Run } from './run.js';
@@ -22,6 +24,9 @@ export function checkRoute(
   if (typeof options === 'function') {
     throw new TypeError('A transformer goes in the options: { transformer: restartable() }.');
   }
+  checkGenerator(handler);
+  const [caller, own] = kinds.length > 0 ? ['on', 'cancelOn'] : ['task', 'name'];
+  checkOptions(caller, options, ['transformer', 'when', 'finishOnClose', own]);
   const { transformer, when, cancelOn } = (options ?? {}) as Record<string, unknown>;
   if (transformer != null && typeof transformer !== 'function') {
     throw new TypeError('The transformer is not a function. Pass { transformer: restartable() }.');
@@ -48,11 +53,15 @@ export function checkAccepted(result: unknown): void {
   }
 }
 
-export function checkVerdict(verdict: unknown): void {
-  if (isObject(verdict) && typeof verdict.then === 'function') {
-    Promise.resolve(verdict).catch(() => {});
-    throw new TypeError('when must answer at once. Do an async check in the handler.');
-  }
+/** A deadline that has passed is no mistake, and nor is a wait without end. */
+export function checkDelay(ms: number): void {
+  if (typeof ms !== 'number' || Number.isNaN(ms)) checkDuration(ms, 'emit.delay(%)');
+}
+
+/** Such a generator would never be run. */
+export function checkGenerator(handler: unknown): void {
+  if (Object.prototype.toString.call(handler) !== '[object GeneratorFunction]') return;
+  throw new TypeError('A handler that yields states must be async. Write async function*.');
 }
 
 export function checkPromise(given: unknown): void {
@@ -93,4 +102,14 @@ export function warnOfDroppedWork(jobs: readonly Run[]): void {
         'finish, give its handler { finishOnClose: true }. If it should be dropped, say so with false.',
     );
   }
+}
+
+/** Work that finishes cannot hand over to more work, and its caller would not notice. */
+export function warnOfRefusedWork({ loop, routes }: Plan, event: unknown): void {
+  if (!loop.bloc.isClosed || !routes.some((route) => route.finishOnClose)) return;
+  if (!loop.jobs.some((job) => job.phase)) return;
+  console.warn(
+    `${loop.bloc.constructor.name} is closing, so ${eventName(event)} was refused although it has ` +
+      'finishOnClose. Work that finishes must do all of it itself: call a plain method from it.',
+  );
 }

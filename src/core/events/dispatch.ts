@@ -1,5 +1,7 @@
+import { development } from '../development.js';
 import { CONFIG, OBSERVE } from '../internal.js';
 import { reportRejection, reportTo } from '../state/report.js';
+import { warnOfRefusedWork } from './checks.js';
 import type { EventLoop } from './event-loop.js';
 import { finishEvent, join } from './finish.js';
 import type { ProcessResult } from './handler.js';
@@ -14,14 +16,16 @@ export interface Plan {
   readonly loop: EventLoop;
   readonly routes: readonly Route[];
   readonly hooks: EventHooks;
-  /** Picks the jobs that such an event cancels first. */
-  readonly cancels?: ((job: Run) => unknown) | undefined;
+  /** The routes whose work such an event cancels first. */
+  readonly cancels?: readonly Route[];
 }
 
 /** Hands an event to its routes: at once or, if the loop is busy, in its turn. */
 export const submit = (plan: Plan, event: unknown, resolve?: Resolve): void => {
   const { loop } = plan;
+  if (development && process.env.NODE_ENV !== 'production') warnOfRefusedWork(plan, event);
   // Once the bloc is closed no route takes a new event, not even one that is finishing.
+
   if (loop.bloc.isClosed) plan = { loop, routes: [] } as unknown as Plan;
   // `bind` and a hand-made pair, because a closure here would cost every event an allocation.
   if (loop.depth) return loop.run(dispatch.bind(undefined, plan, event, resolve));
@@ -29,6 +33,8 @@ export const submit = (plan: Plan, event: unknown, resolve?: Resolve): void => {
   dispatch(plan, event, resolve);
   loop.leave();
 };
+
+const isIn = (routes: readonly Route[], job: Run): boolean => routes.includes(job.route);
 
 const dispatch = (plan: Plan, event: unknown, resolve?: Resolve): void => {
   const { loop, routes, hooks, cancels } = plan;
@@ -43,7 +49,7 @@ const dispatch = (plan: Plan, event: unknown, resolve?: Resolve): void => {
     reportTo(bloc, error);
   }
   if (bloc[CONFIG].observer) bloc[OBSERVE]('onEvent', event);
-  if (cancels) loop.cancel(cancels);
+  if (cancels?.length) loop.cancel(isIn.bind(undefined, cancels));
   if (!routes.length) finishEvent(plan, event, 'done', undefined, resolve);
   const finish = (resolve ?? routes[1]) && join(plan, event, resolve);
   for (const route of routes) {

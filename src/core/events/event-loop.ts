@@ -12,7 +12,7 @@ export interface Link {
   newer: Link;
 }
 
-/** The bloc's loop. A Cubit gets one when it is first asked for. */
+/** The bloc's loop, which is made when it is first asked for. */
 export const loopOf = (bloc: AnyBloc): EventLoop =>
   (bloc[LOOP] ??= new EventLoop(bloc)) as EventLoop;
 
@@ -28,21 +28,22 @@ export class EventLoop implements Worker, Link {
   holds = 0;
   /** Above zero while work must wait. */
   depth = 0;
-  older: Link = this;
-  newer: Link = this;
+  declare older: Link;
+  declare newer: Link;
   /** The job that its transformer is being handed, which alone may start at once. */
   declare offered: Run | undefined;
   /** Set by `watchWork`, and by nothing else. */
   declare tell: ((job?: Run) => void) | undefined;
   /** Set by `close` and `cancel`, to catch the events that still wait here and have no job yet. */
   declare refuses: ((job: Run) => unknown) | undefined;
-  /** Set by `onHurry`. */
-  declare hurry: (() => void) | undefined;
+  /** Set in lane.ts, for transformers that hold more than jobs. */
+  declare cancelled: ((test: (job: Run) => unknown) => void) | undefined;
   #waiting: (() => void)[] | undefined;
   #onIdle: (() => void)[] | undefined;
 
   constructor(bloc: AnyBloc) {
     this.bloc = bloc;
+    this.older = this.newer = this;
   }
 
   /** The jobs that have not ended, oldest first. */
@@ -88,14 +89,15 @@ export class EventLoop implements Worker, Link {
   cancel(test: (job: Run) => unknown): void {
     this.enter();
     for (const job of this.jobs) if (test(job)) job.cancel();
+    this.cancelled?.(test);
     this.leave();
   }
 
   close(end: () => unknown): Promise<unknown> | undefined {
     if (development && process.env.NODE_ENV !== 'production') warnOfDroppedWork(this.jobs);
     this.cancel((this.refuses = (job) => !job.route.finishOnClose));
-    if (!this.routes.some((route) => route.finishOnClose)) return;
-    this.hurry?.();
-    return new Promise((resolve) => this.idle(() => resolve(end())));
+
+    if (this.routes.some((route) => route.finishOnClose))
+      return new Promise((resolve) => this.idle(() => resolve(end())));
   }
 }

@@ -51,14 +51,11 @@ export const follow = <Value>(
       active = false;
       reader?.releaseLock();
     }
-  })().then(complete, (thrown) => error(thrown));
+  })().then(complete, error);
   return () => {
     if (!active) return;
     active = false;
-    if (source.unpipe) {
-// This fails the read that is under way, which is no news.
-error = complete;
-source.destroy();}
+    if (source.unpipe) source.destroy();
     return iterator.return?.();
   };
 };

@@ -18,21 +18,45 @@ export function spawn(lane: Lane, event: unknown): Job {
   return job;
 }
 
-const waiters = /* @__PURE__ */ new WeakMap<EventLoop, Set<() => void>>();
+/** Tells whether a call to `cancel`, a `cancelOn` or `close` means this job. */
+type Picks = (job: Run) => unknown;
+
+const listeners = /* @__PURE__ */ new WeakMap<EventLoop, Set<(picks: Picks) => void>>();
+
+/** Calls back whenever work was cancelled, before anything else starts. Returns the stop. */
+function listen(loop: EventLoop, listener: (picks: Picks) => void): () => void {
+  const all = listeners.get(loop) ?? new Set();
+  listeners.set(loop, all.add(listener));
+  loop.cancelled ??= (picks) => all.forEach((each) => each(picks));
+  return () => all.delete(listener);
+}
+
+/** Offers a test for events that have no job any more: would this cancelling have meant them? */
+export function onCancel(
+  { route }: Lane,
+  callback: (means: (event: unknown) => unknown) => void,
+): (() => void) | undefined {
+  return (
+    route && listen(route.loop, (picks) => callback((event) => picks({ route, event } as Run)))
+  );
+}
 
 /**
- * Calls back, once, when the bloc has closed and waits for this lane's work, which should then not
- * be held back any longer. Returns the function that stops it, unless that can never happen.
+ * Calls back, once and never within this call, when the bloc has closed and waits for this lane's
+ * work, which should then not be held back any longer. Returns the function that stops it.
  */
 export function onHurry({ route }: Lane, callback: () => void): (() => void) | undefined {
   if (!route?.finishOnClose) return undefined;
   const { loop } = route;
-  const callbacks = waiters.get(loop) ?? new Set();
-  waiters.set(loop, callbacks.add(callback));
-  loop.hurry ??= () =>
-    loop.run(() => {
-      for (const each of callbacks) if (callbacks.delete(each)) guard(loop.bloc, each);
-    });
-  if (loop.bloc.isClosed) loop.hurry();
-  return () => callbacks.delete(callback);
+  let isOn = true;
+  const stop = (): void => void ((isOn = false), stopListening());
+  const fire = (): void => {
+    if (!isOn) return;
+    stop();
+    guard(loop.bloc, callback);
+  };
+  const stopListening = listen(loop, () => loop.bloc.isClosed && loop.run(fire));
+  if (loop.bloc.isClosed && loop.depth > 0) loop.run(fire);
+  else if (loop.bloc.isClosed) void Promise.resolve().then(() => loop.run(fire));
+  return stop;
 }

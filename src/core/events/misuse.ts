@@ -33,17 +33,25 @@ export function duplicateHandler(bloc: object, kind: unknown): Error {
   );
 }
 
+const withAsyncCallback = /* @__PURE__ */ new WeakSet<Run>();
+
+/** For development: an emit from an async callback is late although no await is missing. */
+export function noteCallback(job: Run, result: unknown): void {
+  if (result instanceof Promise) withAsyncCallback.add(job);
+}
+
 export const lateEmit = (job: Run, member?: string): Error => {
   let problem = `${job.loop.bloc.constructor.name}: emit outlived the handler of ${eventName(job.event)}.`;
   if (development && process.env.NODE_ENV !== 'production') {
     if (member) problem = problem.replace(': emit', `: emit.${member}`);
-    problem +=
-      ' Add the missing await.' +
-      (member && member !== 'effect'
-        ? `\n\n  wrong: (event, emit) => { emit.${member}(…); }` +
-          `\n  right: async (event, emit) => { await emit.${member}(…); }`
-        : '\n\n  wrong: (event, emit) => { load().then((data) => emit(data)); }' +
-          '\n  right: async (event, emit) => { emit(await load()); }');
+    problem += withAsyncCallback.has(job)
+      ? ' emit.onEach does not wait for an async callback. Loop with for await, or add an event for each value.'
+      : ' Add the missing await.' +
+        (member && member !== 'effect'
+          ? `\n\n  wrong: (event, emit) => { emit.${member}(…); }` +
+            `\n  right: async (event, emit) => { await emit.${member}(…); }`
+          : '\n\n  wrong: (event, emit) => { load().then((data) => emit(data)); }' +
+            '\n  right: async (event, emit) => { emit(await load()); }');
   }
   return new Error(problem);
 };

@@ -1,9 +1,10 @@
+import { checkVerdict } from '../check-options.js';
 import { development } from '../development.js';
 import { asyncIteratorOf } from '../engine.js';
 import { type Cause, COMMIT, OBSERVE, REPORT, SEND, type Steps } from '../internal.js';
 import { guard } from '../state/report.js';
 import type { Source } from '../state/source.js';
-import { checkVerdict } from './checks.js';
+
 import type { EventLoop, Link } from './event-loop.js';
 import { type Finish, finishEvent, type Status } from './finish.js';
 import type { Emitter } from './handler.js';
@@ -38,7 +39,7 @@ export class Run implements Job, Cause, Link {
   /** Unset until it ends. */
   status: Status | undefined;
   /** What the handler waits for through `emit`, each under the function that interrupts it. */
-  waits: Map<() => void, Wait> | undefined;
+  declare waits: Map<() => void, Wait> | undefined;
   /** Whether the route's `when` has been asked. */
   declare asked?: true;
   /** Runs in place of `call`, for `retry` and `timeout`. */
@@ -82,7 +83,7 @@ export class Run implements Job, Cause, Link {
       this.asked = true;
       try {
         const verdict = when(this.loop.bloc.state, this.event);
-        if (development && process.env.NODE_ENV !== 'production') checkVerdict(verdict);
+        if (development && process.env.NODE_ENV !== 'production') checkVerdict('when', verdict);
         if (!verdict) this.cancel();
       } catch (error) {
         this.fail(error);
@@ -148,7 +149,7 @@ export class Run implements Job, Cause, Link {
     } else if (status === 'done') this[REPORT](lateEmit(this, member));
   }
 
-  /** Calls the handler, and ends the job when that is over.  */
+  /** Calls the handler, and ends the job when that is over. */
   call(): void {
     try {
       let result = this.route.handler(
@@ -174,7 +175,7 @@ export class Run implements Job, Cause, Link {
     loop.enter();
     loop.tell?.(this);
     if (status !== 'done') this.#controller?.abort();
-    if (status === 'failed' && !this.parent) loop.bloc[REPORT](error);
+    if (status === 'failed' && !this.parent) this.loop.bloc[REPORT](error);
     this.waits?.forEach((_, interrupt) => interrupt());
     if (this.#onSettled) for (const callback of this.#onSettled) guard(this, callback);
     this.#onSettled = undefined;
@@ -185,7 +186,7 @@ export class Run implements Job, Cause, Link {
 
   #begin(): void {
     if (this.phase || !this.admit()) return;
-    this.loop.offered = undefined;
+
     this.phase = 'call';
     this.loop.tell?.(this);
     if (this.around) this.around();

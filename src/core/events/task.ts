@@ -1,4 +1,6 @@
+import { development } from '../development.js';
 import type { BlocBase } from '../state/bloc-base.js';
+import { checkGenerator } from './checks.js';
 import { submit } from './dispatch.js';
 import { loopOf } from './event-loop.js';
 import type { Emitter, ProcessResult, WorkOptions } from './handler.js';
@@ -20,6 +22,11 @@ export interface TaskEvent<Args extends readonly unknown[] = readonly unknown[]>
 export type Task<Args extends readonly unknown[] = [], State = unknown> = (
   ...args: Args
 ) => Promise<ProcessResult<State>>;
+
+declare const none: unique symbol;
+type Literal = '' | 0 | false | { [key: string]: Literal } | Literal[];
+/** No value fits it. It only stops the compiler from widening `yield { status: 'idle' }` to a string. */
+type KeepLiterals = Literal & { [none]: never };
 
 /** The settings of `task`. */
 export interface TaskOptions<Args extends readonly unknown[], State> extends WorkOptions<
@@ -48,7 +55,7 @@ export function task<State, Effect, Args extends unknown[]>(
   handler: (
     emit: Emitter<NoInfer<State>, NoInfer<Effect>>,
     ...args: Args
-  ) => void | PromiseLike<void> | AsyncIterable<NoInfer<State>>,
+  ) => void | PromiseLike<void | ProcessResult> | AsyncIterable<NoInfer<State> | KeepLiterals>,
   options?: NoInfer<TaskOptions<Args, State>>,
 ): Task<Args, State> {
   checkBloc('task', bloc);
@@ -60,6 +67,7 @@ export function task<State, Effect, Args extends unknown[]>(
       'task: cancelOn is for events. Call cancel(this, this.theTask) where it should stop.',
     );
   }
+  if (development && process.env.NODE_ENV !== 'production') checkGenerator(handler);
   const type = options?.name ?? 'task';
   const loop = loopOf(bloc);
   const handle = ({ args }: TaskEvent<Args>, emit: Emitter<State, Effect>): unknown =>

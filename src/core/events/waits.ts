@@ -1,12 +1,12 @@
-import { checkDuration, realClock } from '../clock.js';
+import { realClock } from '../clock.js';
 import { development } from '../development.js';
 import { CONFIG, REPORT } from '../internal.js';
 import { abortError } from '../named-error.js';
 import { guard, reportRejection } from '../state/report.js';
 import type { Source } from '../state/source.js';
-import { checkFollowed, checkPromise } from './checks.js';
+import { checkDelay, checkFollowed, checkPromise } from './checks.js';
 import { follow, isStream } from './follow.js';
-import { lateEmit } from './misuse.js';
+import { lateEmit, noteCallback } from './misuse.js';
 import { ignore, type Run } from './run.js';
 
 /** The member of `emit` that a handler waits in, or `handler` for a generator that is one. */
@@ -57,8 +57,9 @@ const during = (job: Run, kind: Wait, connect: Connect, follows?: true): Promise
 
 export const delay = (job: Run, ms: number): Promise<unknown> =>
   during(job, 'delay', (resolve) => {
-    if (development && process.env.NODE_ENV !== 'production') checkDuration(ms, 'emit.delay(%)');
-    return (job.loop.bloc[CONFIG].clock ?? realClock)(ms, resolve);
+    if (development && process.env.NODE_ENV !== 'production') checkDelay(ms);
+    // About 23 days. For much more, and for NaN, `setTimeout` fires at once and a loop would spin.
+    return (job.loop.bloc[CONFIG].clock ?? realClock)(ms < 2e9 ? ms : 2e9, resolve);
   });
 
 export const wait = (job: Run, promise: unknown): Promise<unknown> =>
@@ -86,15 +87,16 @@ export const each = (
             if (!isOn()) return;
             const result = callback(value);
             if (kind !== 'onEach') job.emit(result);
+            if (development && process.env.NODE_ENV !== 'production') noteCallback(job, result);
             reportRejection(job, result);
           } catch (error) {
             reject(error);
           }
         };
       const failed = (error: unknown): void => {
-        if (!isOn()) job[REPORT](error);
-        else if (onError) take(onError)(error);
-        else reject(error);
+        if (isOn()) (onError ? take(onError) : reject)(error);
+        // Letting go of a stream fails the read that is under way, which is no news.
+        else if (!isStream(source)) job[REPORT](error);
         resolve();
       };
       // Only a stream is connected before anyone listens. The rest must not start for nothing.

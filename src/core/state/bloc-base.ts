@@ -61,7 +61,7 @@ export abstract class BlocBase<State, Effect = never>
   [CONFIG]: BlocConfig = activeConfig;
   /** @internal Set by `addPlugin`. */
   declare [PLUGINS]?: Required<Plugin<State>>;
-  /** @internal A Bloc has one from the start, and a Cubit from its first task. */
+  /** @internal Made by the first `on` or `task`. */
   declare [LOOP]?: Worker;
   /** Observable interop: `from(bloc)` gives the later states and completes on close. */
   declare [Symbol.observable]: () => Subscribable<State>;

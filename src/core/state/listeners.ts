@@ -42,8 +42,8 @@ export const callAll = (
   value?: unknown,
   previous?: unknown,
 ): void => {
-  for (let index = 0; index < list.length; index++) {
-    const listener: Listener<unknown> | undefined = (list[index] as Subscription<unknown>)[place];
+  for (const subscription of list) {
+    const listener: Listener<unknown> | undefined = subscription[place];
     try {
       reportRejection(source, listener?.(value, previous));
     } catch (error) {

@@ -1,3 +1,5 @@
+import { checkOptions, checkVerdict } from '../check-options.js';
+import { development } from '../development.js';
 import { namedError } from '../named-error.js';
 import type { StateSource } from './source.js';
 import { checkSource, watch } from './watch.js';
@@ -26,12 +28,15 @@ export function waitFor<State>(
 export function waitFor<State>(
   source: StateSource<State>,
   predicate: (state: State) => unknown,
-  { signal }: WaitForOptions = {},
+  options: WaitForOptions = {},
 ): Promise<State> {
   checkSource('waitFor', source);
   if (typeof predicate !== 'function') {
     throw new TypeError('waitFor: pass a test, such as waitFor(bloc, (state) => state.isReady).');
   }
+  if (development && process.env.NODE_ENV !== 'production')
+    checkOptions('waitFor', options, ['signal']);
+  const { signal } = options;
   let isOver = false;
   let unsubscribe: (() => void) | undefined;
   return new Promise((resolve, reject) => {
@@ -47,7 +52,7 @@ export function waitFor<State>(
       end(reject, new Error('waitFor: the source closed before any state fitted.'));
     const test = (state: State): void => {
       try {
-        if (predicate(state)) end(resolve, state);
+        if (checkVerdict('The test of waitFor', predicate(state))) end(resolve, state);
       } catch (error) {
         end(reject, error);
       }
