@@ -12,13 +12,14 @@ export type EventOfBloc<Bloc> = Bloc extends { add(event: infer Event): void }
     : Event
   : never;
 
-/** A list, or a function that returns one. The runner's asymmetric matchers work at any depth. */
-export type Expected<Item> = readonly Item[] | (() => readonly Item[]);
+/** A list, or a function that gives one. The runner's asymmetric matchers work at any depth. */
+export type Expected<Item> =
+  readonly Item[] | (() => readonly Item[] | PromiseLike<readonly Item[]>);
 
 /** The parts of one `blocTest`, in the order they run. */
 export interface BlocTestOptions<Bloc extends AnyBloc> {
-  /** Runs first. */
-  setUp?: () => unknown;
+  /** Runs first. Under `node:test` it gets the test's context: `(t: TestContext) => …`. */
+  setUp?: (...context: never[]) => unknown;
   /** Makes the bloc under test. */
   build: () => Bloc;
   /** The state to start from. It is not one of the expected states. */
@@ -39,6 +40,9 @@ export interface BlocTestOptions<Bloc extends AnyBloc> {
   verify?: (bloc: NoInfer<Bloc>) => unknown;
   /** Runs last, whatever happened. */
   tearDown?: () => unknown;
-  /** Real milliseconds after which a bloc that is still busy fails the test. Default: 4000. */
+  /**
+   * Real milliseconds after which a bloc that is still busy fails the test. Default: 4000. The
+   * runner's own limit is set above it.
+   */
   timeout?: number;
 }

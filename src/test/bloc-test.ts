@@ -1,10 +1,12 @@
 import { COMMIT } from '../core/internal.js';
 import type { AnyBloc } from '../core/observer.js';
+import { align } from './align.js';
 import type { BlocTestOptions, Expected } from './bloc-test-options.js';
-import { buildObserved } from './build-observed.js';
-import { assertEqual, currentRunner, type TestRunner } from './runner.js';
-import { settle } from './settle.js';
-import { complete, Deadline, sleep } from './time.js';
+import { isBloc, observeBuild } from './build-observed.js';
+import { Pace } from './pace.js';
+import { assertEqual, currentRunner, declareTest, type TestRunner } from './runner.js';
+import { closeQuietly, settle } from './settle.js';
+import { LONGEST_MS } from './time.js';
 
 interface Outcome<Bloc> {
   readonly bloc: Bloc;
@@ -12,6 +14,10 @@ interface Outcome<Bloc> {
   readonly errors: unknown[];
   readonly effects: unknown[];
 }
+
+const TIMEOUT_MS = 4000;
+/** What the runner's limit leaves for `setUp`, `verify` and `tearDown`: its usual default. */
+const MARGIN_MS = 5000;
 
 /**
  * Declares a test that builds a bloc, acts on it, waits until it is idle and compares what it did.
@@ -22,84 +28,124 @@ interface Outcome<Bloc> {
  * ```
  */
 export function blocTest<Bloc extends AnyBloc>(name: string, options: BlocTestOptions<Bloc>): void {
-  const runner = currentRunner();
-  void runner.test(name, async () => {
-    const failures: unknown[] = [];
-    try {
-      await options.setUp?.();
-      const outcome = await play(options);
-      compare(runner, options, outcome);
-      await options.verify?.(outcome.bloc);
-    } catch (error) {
-      failures.push(error);
-    }
-    try {
-      await options.tearDown?.();
-    } catch (error) {
-      failures.push(error);
-    }
-    if (failures.length > 0) throw failures[0];
-  });
+  declare(undefined, name, options);
 }
 
-async function play<Bloc extends AnyBloc>(options: BlocTestOptions<Bloc>): Promise<Outcome<Bloc>> {
-  const { seed, wait, timeout = 4000 } = options;
+/** Like `blocTest`, through the runner's `test.only`. */
+blocTest.only = <Bloc extends AnyBloc>(name: string, options: BlocTestOptions<Bloc>): void =>
+  declare('only', name, options);
+
+/** Like `blocTest`, through the runner's `test.skip`. */
+blocTest.skip = <Bloc extends AnyBloc>(name: string, options: BlocTestOptions<Bloc>): void =>
+  declare('skip', name, options);
+
+function declare<Bloc extends AnyBloc>(
+  mode: 'only' | 'skip' | undefined,
+  name: string,
+  options: BlocTestOptions<Bloc>,
+): void {
+  const runner = currentRunner();
+  const { timeout, wait = 0 } = options;
+  const mayOutlast = timeout !== undefined || TIMEOUT_MS + wait > MARGIN_MS;
+  const limit = Math.min((timeout ?? TIMEOUT_MS) + wait + MARGIN_MS, LONGEST_MS);
+  // A declared parameter would be a `done` callback to Jest and Jasmine, and a fixture to Vitest.
+  function body(): Promise<void> {
+    // eslint-disable-next-line prefer-rest-params
+    const context = arguments[0] as { mock?: unknown } | undefined;
+    return run(runner, options, (context?.mock ? [context] : []) as never[]);
+  }
+  declareTest(runner, mode, name, body, mayOutlast ? limit : undefined);
+}
+
+async function run<Bloc extends AnyBloc>(
+  runner: TestRunner,
+  options: BlocTestOptions<Bloc>,
+  context: never[],
+): Promise<void> {
+  const failures: unknown[] = [];
+  const pace = new Pace(options.timeout ?? TIMEOUT_MS);
+  try {
+    let outcome;
+    try {
+      await pace.watch(() => options.setUp?.(...context));
+      outcome = await play(options, pace);
+    } finally {
+      pace.end();
+    }
+    await compare(runner, options, outcome);
+    await options.verify?.(outcome.bloc);
+  } catch (error) {
+    failures.push(error);
+  }
+  try {
+    await options.tearDown?.();
+  } catch (error) {
+    failures.push(error);
+  }
+  if (failures.length > 0) throw failures[0];
+}
+
+async function play<Bloc extends AnyBloc>(
+  options: BlocTestOptions<Bloc>,
+  pace: Pace,
+): Promise<Outcome<Bloc>> {
+  const { seed, wait } = options;
   const states: unknown[] = [];
   const errors: unknown[] = [];
   const sent: [AnyBloc, unknown][] = [];
-  const deadline = new Deadline(
-    timeout + (wait ?? 0),
-    `The bloc was still busy after ${timeout} ms. Does act or a handler await something that ` +
-      'never answers? If it is only slow, use fake timers or raise timeout.',
-  );
-  let bloc: Bloc | undefined;
+  pace.begin(wait ?? 0);
+  const [built, adopt] = observeBuild(() => pace.watch(options.build), {
+    onEvent: () => pace.stir(),
+    onError: (_, error) => void errors.push(error),
+    onEffect: (from, effect) => void sent.push([from, effect]),
+  });
+  if (!isBloc(built)) {
+    throw new TypeError(
+      'build must return a Cubit or a Bloc, as in build: () => new X(). Do async work in setUp.',
+    );
+  }
+  const bloc = built as Bloc;
+  adopt(bloc);
   try {
-    const subject = (bloc = buildObserved(options.build, {
-      onError: (_, error) => void errors.push(error),
-      onEffect: (from, effect) => void sent.push([from, effect]),
-    }));
     if ('seed' in options)
       bloc[COMMIT](typeof seed === 'function' ? (seed as () => unknown)() : seed, 'restored');
     bloc.subscribe((state) => states.push(state));
-    const act = async (): Promise<unknown> => await options.act?.(subject);
-    await complete(
-      act().catch((error: unknown) => errors.push(error)),
-      deadline,
-    );
-    if (wait !== undefined) await sleep(wait);
-    await settle(bloc, deadline, wait === undefined);
-    await complete(bloc.close(), deadline);
-    const effects = sent.filter(([from]) => from === subject).map(([, effect]) => effect);
+    const acting = pace.watch(async () => await options.act?.(bloc));
+    await pace.act(acting.catch((error: unknown) => errors.push(error)));
+    if (wait !== undefined) await pace.sleep(wait);
+    await settle(bloc, pace, wait !== undefined);
+    await pace.complete(closeQuietly(bloc));
+    const effects = sent.filter(([from]) => from === bloc).map(([, effect]) => effect);
     return { bloc, states: states.slice(options.skip), errors, effects };
   } finally {
-    deadline.clear();
-    if (bloc && !bloc.isClosed) void bloc.close();
+    if (!bloc.isClosed) void closeQuietly(bloc);
   }
 }
 
-function compare<Bloc extends AnyBloc>(
+async function compare<Bloc extends AnyBloc>(
   runner: TestRunner,
   options: BlocTestOptions<Bloc>,
-  outcome: Outcome<Bloc>,
-): void {
-  const { states, errors, effects } = outcome;
-  const listOf = (expected: Expected<unknown>) =>
+  { states, errors, effects }: Outcome<Bloc>,
+): Promise<void> {
+  const listOf = async (expected: Expected<unknown>): Promise<readonly unknown[]> =>
     typeof expected === 'function' ? expected() : expected;
+  const check = (what: string, actual: unknown, expected: unknown): void =>
+    assertEqual(runner, `The ${what} differ.`, ...align(actual, expected));
   if (!options.errors && errors.length > 0) {
     const [cause] = errors;
     throw new Error(`Unexpected error: ${String(cause)}. If it is meant, list it in errors.`, {
       cause,
     });
   }
-  if (options.expect) assertEqual(runner, 'The states differ.', states, listOf(options.expect));
+  if (options.expect) check('states', states, await listOf(options.expect));
   if (options.errors) {
-    const listed = listOf(options.errors);
+    const listed = await listOf(options.errors);
     const expected = Array.isArray(listed)
       ? listed.map((each: unknown, at) =>
           typeof each === 'function' && errors[at] instanceof each ? errors[at] : each,
         )
       : listed;
-    assertEqual(runner, 'The errors differ.', errors, expected);
+    check('errors', errors, expected);
   }
-  if (options.effects) assertEqual(runner, 'The effects differ.', effects, listOf(options.effects));
+  if (options.effects) check('effects', effects, await listOf(options.effects));
 }

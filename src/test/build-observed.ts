@@ -3,26 +3,25 @@ import { type BlocConfig, currentConfig, withOverrides } from '../core/config.js
 import { CONFIG } from '../core/internal.js';
 import type { AnyBloc, BlocObserver } from '../core/observer.js';
 
+export const isBloc = (value: unknown): value is AnyBloc =>
+  !!(value as Partial<AnyBloc> | undefined)?.[CONFIG];
+
 /**
- * Builds a bloc that `observer` hears besides its own, without touching the app's configuration.
- * It is synchronous, so that the caller can subscribe before any handler goes on.
+ * Runs `build` so that `observer` hears its blocs besides their own, without touching the app's
+ * configuration. It is synchronous, so that the caller can subscribe before any handler goes on.
+ * `adopt` makes it hear a bloc that was built earlier, or under overrides of its own.
  */
-export function buildObserved<Bloc extends AnyBloc>(
-  build: () => Bloc,
+export function observeBuild(
+  build: () => unknown,
   observer: BlocObserver,
   extra?: BlocConfig,
-): Bloc {
-  const combined = combineObservers(currentConfig().observer, observer);
-  const bloc = withOverrides({ ...extra, observer: combined }, build);
-  const config = (bloc as Partial<AnyBloc> | undefined)?.[CONFIG];
-  if (!config) {
-    throw new TypeError(
-      'build must return a Cubit or a Bloc, as in build: () => new X(). Do async work in setUp.',
-    );
-  }
-  // It was built earlier, or under overrides of its own.
-  if (config.observer !== combined) {
+): [built: unknown, adopt: (bloc: AnyBloc) => void] {
+  const outer = currentConfig().observer;
+  const combined = outer ? combineObservers(outer, observer) : observer;
+  const adopt = (bloc: AnyBloc): void => {
+    const config = bloc[CONFIG];
+    if (config.observer === combined) return;
     bloc[CONFIG] = { ...config, observer: combineObservers(config.observer, observer) };
-  }
-  return bloc;
+  };
+  return [withOverrides({ ...extra, observer: combined }, build), adopt];
 }

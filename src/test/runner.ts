@@ -1,6 +1,8 @@
+import { isNode } from './node.js';
+
 /** The two functions that `blocTest` needs from a test runner. */
 export interface TestRunner {
-  /** Declares a test. */
+  /** Declares a test. `blocTest.only` and `blocTest.skip` call its `only` and `skip`. */
   test(name: string, body: () => Promise<void>): unknown;
   /** Without it, Node's `assert.deepStrictEqual` compares. */
   expect?(actual: unknown): { toStrictEqual(expected: unknown): unknown };
@@ -10,14 +12,12 @@ export interface TestRunner {
 interface SpecGlobals {
   jasmine?: object;
   it?: TestRunner['test'];
+  fit?: TestRunner['test'];
+  xit?: TestRunner['test'];
   expect(actual: unknown): { withContext(text: string): { toEqual(expected: unknown): void } };
 }
 
 const specGlobals = globalThis as unknown as SpecGlobals;
-
-/** Browsers have no `process`, and that of React Native or a bundler loads no modules. */
-const isNode = (): boolean =>
-  typeof process !== 'undefined' && typeof process.getBuiltinModule === 'function';
 
 let chosen: TestRunner | undefined;
 
@@ -49,6 +49,32 @@ export function currentRunner(): TestRunner {
     );
   }
   return { test: process.getBuiltinModule('node:test').test };
+}
+
+type Declare = (name: string, ...rest: unknown[]) => { timeout?(ms: number): unknown } | undefined;
+
+/** Declares a test in the runner's own way. Without `timeout`, the runner's limit holds. */
+export function declareTest(
+  runner: TestRunner,
+  mode: 'only' | 'skip' | undefined,
+  name: string,
+  body: () => Promise<void>,
+  timeout: number | undefined,
+): void {
+  const { test } = runner as unknown as { test: Declare & Record<string, Declare | undefined> };
+  const jasmine = test === specGlobals.it && specGlobals[mode === 'only' ? 'fit' : 'xit'];
+  const variant = mode ? (test[mode] ?? (jasmine as Declare | false)) : test;
+  if (!variant) {
+    throw new TypeError(
+      `blocTest.${mode} needs test.${mode}. Give setTestRunner the test function of your runner itself.`,
+    );
+  }
+  const declare = variant.bind(mode ? test : runner);
+  if (timeout === undefined) return void declare(name, body);
+  const isNodeTest = isNode() && test === (process.getBuiltinModule('node:test').test as unknown);
+  if (isNodeTest) return void declare(name, { timeout }, body);
+  // Mocha takes it afterwards.
+  declare(name, body, timeout)?.timeout?.(timeout);
 }
 
 /** Compares with the runner's own `expect`, so that its matchers work and it prints its diff. */

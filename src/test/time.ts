@@ -1,12 +1,14 @@
 /** The clock that Vitest's and Jest's fake timers attach to `setTimeout`. */
 interface FakeClock {
   next(): unknown;
+  countTimers(): number;
   _setTimeout?: typeof setTimeout;
   _clearTimeout?: typeof clearTimeout;
   _setImmediate?: typeof setImmediate;
+  _nextTick?: (callback: () => void) => void;
 }
 
-const fakeClock = (): FakeClock | undefined => (setTimeout as { clock?: FakeClock }).clock;
+export const fakeClock = (): FakeClock | undefined => (setTimeout as { clock?: FakeClock }).clock;
 
 // Taken at import, before a test can fake them.
 const real = {
@@ -15,7 +17,15 @@ const real = {
   setImmediate: fakeClock()?._setImmediate ?? globalThis.setImmediate,
 };
 
-const realSleep = (ms: number): Promise<void> =>
+export const realNextTick: ((callback: () => void) => void) | undefined =
+  typeof process !== 'undefined' && process.versions?.node
+    ? (fakeClock()?._nextTick ?? process.nextTick.bind(process))
+    : undefined;
+
+/** Whether `setTimeout` is another than at import: a fake, or a spy. */
+export const areTimersSwapped = (): boolean => setTimeout !== real.setTimeout;
+
+export const realSleep = (ms: number): Promise<void> =>
   new Promise((resolve) => real.setTimeout.call(globalThis, () => resolve(), ms));
 
 /** Lets every promise that can settle do so. */
@@ -29,65 +39,28 @@ export const turn = (): Promise<void> =>
     port2.postMessage(0);
   });
 
-/** Moves Jasmine's or `node:test`'s mock timers on by a millisecond. False if neither is in use. */
-function tickMock(): boolean {
-  if (setTimeout === real.setTimeout) return false;
-  const { jasmine } = globalThis as { jasmine?: { clock(): { tick(ms: number): void } } };
-  try {
-    (jasmine?.clock() ?? process.getBuiltinModule('node:test').mock.timers).tick(1);
-    return true;
-  } catch {
-    // `setTimeout` is only spied on.
-    return false;
-  }
+/** Waits in real time until `done`, or for `ms`. True if it is done. */
+export async function within(ms: number, done: () => boolean): Promise<boolean> {
+  const deadline = new Deadline(ms);
+  for (await turn(); !done() && !deadline.hasPassed; await turn()) await realSleep(1);
+  deadline.clear();
+  return done();
 }
 
-/** Waits `ms` of the test's time, fake or real. */
-export async function sleep(ms: number): Promise<void> {
-  let over = false;
-  const timer = setTimeout(() => (over = true), ms);
-  await waitUntil(() => over).finally(() => clearTimeout(timer));
-}
-
-/** Waits until `done`, and moves fake timers on meanwhile. */
-export async function waitUntil(done: () => boolean, deadline?: Deadline): Promise<void> {
-  for (await turn(); !done(); await turn()) {
-    deadline?.check();
-    const clock = fakeClock();
-    if (clock) clock.next();
-    else if (!tickMock()) await realSleep(1);
-  }
-}
+/** `setTimeout` fires at once for anything longer. */
+export const LONGEST_MS = 2 ** 31 - 1;
 
 /** A limit in real time. */
 export class Deadline {
+  hasPassed = false;
   readonly #timer: ReturnType<typeof setTimeout>;
-  readonly #message: string;
-  #passed = false;
 
-  constructor(ms: number, message: string) {
-    this.#timer = real.setTimeout.call(globalThis, () => (this.#passed = true), ms);
-    this.#message = message;
-  }
-
-  check(): void {
-    if (this.#passed) throw new Error(this.#message);
+  constructor(ms: number) {
+    const pass = (): void => void (this.hasPassed = true);
+    this.#timer = real.setTimeout.call(globalThis, pass, Math.min(ms, LONGEST_MS));
   }
 
   clear(): void {
     real.clearTimeout.call(globalThis, this.#timer);
   }
-}
-
-/** Awaits a result while moving fake timers on, which it may be waiting for. */
-export async function complete<Result>(
-  result: Result,
-  deadline: Deadline,
-): Promise<Awaited<Result>> {
-  let settled = false;
-  const promise = Promise.resolve(result);
-  const end = (): void => void (settled = true);
-  promise.then(end, end);
-  await waitUntil(() => settled, deadline);
-  return promise;
 }

@@ -56,9 +56,15 @@ test.each([
   expect(status).toBe(1);
 });
 
-test('findRaces says what to install when fast-check is missing', () => {
+test('findRaces needs no other package', () => {
   app.write({
-    'race.js': `import { findRaces } from 'blocwork/test'; await findRaces({ events: [{}] });`,
+    'race.js': `import { Cubit } from 'blocwork';
+      import { findRaces } from 'blocwork/test';
+      const load = (city) => async ({ cubit, get }) => cubit.emit(await get(city));
+      await findRaces({
+        build: (defer) => ({ cubit: new (class extends Cubit {})(''), get: defer('get', String) }),
+        events: [load('Oslo'), load('Rome')],
+      });`,
   });
-  expect(app.node('race.js').output).toContain('npm install --save-dev fast-check');
+  expect(app.node('race.js').output).toContain('Found a race with 2 events');
 });

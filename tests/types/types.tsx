@@ -190,4 +190,24 @@ export function testing(search: SearchBloc): void {
     events: [{ type: 'unknown' }],
     invariant: () => true,
   });
+  void findRaces({
+    build: () => new CounterCubit(0),
+    events: [(cubit) => cubit.increment()],
+    invariant: (state) => expectTypeOf(state).toEqualTypeOf<number>(),
+  });
+  void findRaces({
+    build: () => new CounterCubit(0),
+    // @ts-expect-error a Cubit takes only functions
+    events: [{ type: 'cleared' }],
+  });
+  void findRaces({
+    build: (defer) => ({ search, counter: new CounterCubit(0), prices: defer.stream('p', [1]) }),
+    events: [({ search }) => search.add({ type: 'cleared' })],
+    invariant: (states) =>
+      expectTypeOf(states).toEqualTypeOf<{
+        readonly search: SearchState;
+        readonly counter: number;
+      }>(),
+  });
+  blocTest.skip('', { build: () => new CounterCubit(0), expect: () => Promise.resolve([1]) });
 }

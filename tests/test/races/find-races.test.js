@@ -1,7 +1,7 @@
 import { concurrent, debounce, droppable, restartable } from 'blocwork';
 import { findRaces, RaceError } from 'blocwork/test';
 import { expect, test } from 'vitest';
-import { OpenBloc } from '../support/blocs.js';
+import { OpenBloc } from '../../support/blocs.js';
 
 const search = (transformer, seed) => ({
   seed,

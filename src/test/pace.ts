@@ -1,0 +1,107 @@
+import { FakeTimers } from './fake-timers.js';
+import { RealWork } from './real-work.js';
+import { Deadline, realSleep, turn, within } from './time.js';
+
+/** The share of the timeout for which real work can hold fake time still. */
+const HOLD_SHARE = 3 / 4;
+/** Where real work cannot be seen, `act` gets this long to go on before fake time moves for it. */
+const GRACE_MS = 150;
+
+/** The waits of one `blocTest`. They move fake time on, and end with an error at its timeout. */
+export class Pace {
+  readonly #timers = new FakeTimers();
+  readonly #work: RealWork;
+  readonly #timeout: number;
+  #deadline: Deadline | undefined;
+  #hasStirred = true;
+
+  constructor(timeout: number) {
+    this.#timeout = timeout;
+    this.#work = new RealWork(timeout * HOLD_SHARE);
+  }
+
+  /** Runs `setUp`, `build` or `act`, whose real work is what `act` may wait for. */
+  watch<Result>(part: () => Result): Result {
+    this.#timers.notice();
+    return this.#work.watch(part);
+  }
+
+  /** Starts the timeout, which leaves out a `wait` of `extraMs`. */
+  begin(extraMs: number): void {
+    this.#deadline = new Deadline(this.#timeout + extraMs);
+  }
+
+  /** Says that `act` has gone on. */
+  stir(): void {
+    this.#hasStirred = true;
+  }
+
+  /**
+   * Awaits `act`. While real work is under way, that is what it waits for, and fake time stands
+   * still. Otherwise only a fake timer can end its wait, and they fire one by one until one does.
+   */
+  async act(acting: Promise<unknown>): Promise<void> {
+    const isOver = settledness(acting);
+    const hold = new Deadline(this.#timeout * HOLD_SHARE);
+    try {
+      for (await turn(); !isOver(); await turn()) {
+        this.#check();
+        if (!this.#timers.areOn || (this.#work.isUnderWay && !hold.hasPassed)) await realSleep(1);
+        else if (!this.#work.canTell && this.#hasStirred && !hold.hasPassed) {
+          this.#hasStirred = false;
+          await within(GRACE_MS, isOver);
+        } else await this.#step();
+      }
+    } finally {
+      hold.clear();
+      this.#work.stop();
+    }
+  }
+
+  /** Waits until `done`. */
+  async until(done: () => boolean): Promise<void> {
+    for (await turn(); !done(); await turn()) {
+      this.#check();
+      await this.#step();
+    }
+  }
+
+  /** Awaits a promise, which may be waiting for a fake timer. */
+  async complete(promise: Promise<unknown>): Promise<void> {
+    await this.until(settledness(promise));
+    await promise;
+  }
+
+  /** Waits `ms` of the test's time, fake or real. */
+  async sleep(ms: number): Promise<void> {
+    this.#timers.notice();
+    let isOver = false;
+    const timer = setTimeout(() => (isOver = true), ms);
+    await this.until(() => isOver).finally(() => clearTimeout(timer));
+  }
+
+  end(): void {
+    this.#deadline?.clear();
+    this.#work.stop();
+    this.#timers.release();
+  }
+
+  async #step(): Promise<void> {
+    if (!this.#timers.next()) await realSleep(1);
+  }
+
+  #check(): void {
+    if (!this.#deadline?.hasPassed) return;
+    throw new Error(
+      `The bloc was still busy after ${this.#timeout} ms. Does act or a handler await something ` +
+        'that never answers? If it is only slow, use fake timers or raise timeout. If it polls, set wait.',
+    );
+  }
+}
+
+function settledness(promise: Promise<unknown>): () => boolean {
+  let isSettled = false;
+  const end = (): void => void (isSettled = true);
+  promise.then(end, end);
+  return () => isSettled;
+}
