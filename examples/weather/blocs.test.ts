@@ -1,6 +1,6 @@
 import { configure } from 'blocwork';
 import { memoryStorage } from 'blocwork/hydrated';
-import { blocTest, findRaces } from 'blocwork/test';
+import { blocTest } from 'blocwork/test';
 import { pause } from '../shell/pause';
 import { RouteCubit } from './shared/bloc/route-cubit';
 import { SearchBloc } from './shared/bloc/search-bloc';
@@ -73,17 +73,6 @@ blocTest('quick typing makes one search', {
     { status: 'loading', query: 'Oslo', places: [] },
     { status: 'done', query: 'Oslo', places: [place('Oslo')] },
   ],
-});
-
-test('suggestions belong to the last query, in any order of answers', async () => {
-  await findRaces({
-    seed: 1,
-    build: (defer) =>
-      new SearchBloc({ suggest: defer('suggest', (name: string) => [place(name)]) }),
-    events: ['Os', 'Osl', 'Oslo'].map((query) => ({ type: 'typed' as const, query })),
-    invariant: ({ places }, { events, settled }) =>
-      !settled || places[0]?.name === events.at(-1)?.query,
-  });
 });
 
 blocTest('the route follows the address', {

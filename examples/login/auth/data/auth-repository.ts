@@ -12,6 +12,7 @@ export class AuthRepository {
   readonly #listeners = new Set<(user: User | null) => void>();
   readonly #delay: number;
   #user: User | null = null;
+  #logouts = 0;
 
   constructor(delay = 500) {
     this.#delay = delay;
@@ -28,12 +29,15 @@ export class AuthRepository {
   };
 
   async logIn(name: string, password: string, signal?: AbortSignal): Promise<void> {
+    const logouts = this.#logouts;
     await pause(this.#delay, signal);
     if (password !== 'open sesame') throw new WrongCredentials();
-    this.#set({ name });
+    // A logout that came meanwhile is the later wish.
+    if (logouts === this.#logouts) this.#set({ name });
   }
 
   logOut(): void {
+    this.#logouts++;
     this.#set(null);
   }
 

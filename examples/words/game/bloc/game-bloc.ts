@@ -1,4 +1,4 @@
-import { droppable, type Emitter, sequential } from 'blocwork';
+import { type Emitter, sequential } from 'blocwork';
 import { HydratedBloc } from 'blocwork/hydrated';
 import type { GameRepository } from '../data/game-repository';
 import { gameSchema, type GameState, LENGTH, noGame, TRIES } from './game-state';
@@ -12,24 +12,23 @@ export class GameBloc extends HydratedBloc<GameEvent, GameState, { message: stri
   constructor(repository: GameRepository) {
     super(noGame, { key: 'words.game', schema: gameSchema });
     this.#repository = repository;
+    // Picking a word and checking one are async, so what comes meanwhile must wait its turn.
     this.on(
-      'started',
-      async (_, emit) => {
-        if (this.state.status === 'playing') return;
-        emit({ ...noGame, status: 'playing', answer: await repository.randomWord() });
-      },
-      { transformer: droppable() },
+      ['started', 'keyPressed'],
+      (event, emit) =>
+        event.type === 'started' ? this.#start(emit) : this.#press(event.key, emit),
+      { transformer: sequential(), finishOnClose: false },
     );
-    // Checking a word is async, so keys typed meanwhile must wait their turn.
-    this.on('keyPressed', ({ key }, emit) => this.#press(key, emit), {
-      transformer: sequential(),
-      finishOnClose: false,
-    });
     this.on('finished', ({ won }, emit) => {
       if (this.state.status !== 'playing') return;
       emit({ ...this.state, status: won ? 'won' : 'lost' });
       repository.recordResult(won);
     });
+  }
+
+  async #start(emit: Emitter<GameState>): Promise<void> {
+    if (this.state.status === 'playing') return;
+    emit({ ...noGame, status: 'playing', answer: await this.#repository.randomWord() });
   }
 
   async #press(key: string, emit: Emitter<GameState>): Promise<void> {
