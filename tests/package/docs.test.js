@@ -14,7 +14,7 @@ let app;
 
 beforeAll(() => {
   app = project({
-    linked: [...FRAMEWORKS, 'vitest', 'fast-check', 'rxjs', 'zod', 'eslint', 'typescript-eslint'],
+    linked: [...FRAMEWORKS, 'vitest', 'rxjs', 'zod', 'eslint', 'typescript-eslint'],
   });
   app.write({
     ...Object.fromEntries(samples),

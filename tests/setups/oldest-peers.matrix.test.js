@@ -9,7 +9,7 @@ import { DIFF, RACES_TEST, writeSuite } from './suite.js';
 let app;
 beforeAll(() => void (app = scaffold('oldest-peers')));
 
-test('the suite runs under Jasmine in Node, and findRaces on fast-check 4.2', () => {
+test('the suite runs under Jasmine in Node, and so does findRaces', () => {
   app.write({ 'a/package.json': { type: 'module', scripts: { test: 'jasmine' } } });
   writeSuite(app, 'jasmine', { dir: 'a', suffix: 'spec' });
   app.write({ 'a/races.spec.ts': RACES_TEST });
