@@ -16,7 +16,7 @@ export const entries = [
   },
   {
     name: 'HydratedCubit on localStorage',
-    budget: 11000,
+    budget: 15000,
     code: `export { HydratedCubit } from 'blocwork/hydrated';`,
   },
 ];

@@ -1,70 +1,127 @@
-import type { VectorClock } from './clock.js';
-import { decodeValue, encodeValue, FORMAT, seal, unseal } from './envelope.js';
-import { HydrationError } from './error.js';
-import type { HydrateOptions } from './options.js';
-import { type Steps, wait } from './steps.js';
+import { isObject } from '../core/state/equality.js';
+import { HydrationError, type HydrationProblem } from './error.js';
+import { bodyEncoder, decodeBody, flatBody } from './format/body.js';
+import { bodyOf, FORMAT, type Header, headerOf, isOurs, seal, unseal } from './format/envelope.js';
+import type { Envelope } from './format/envelope.js';
+import { MAX_LENGTH } from './format/limits.js';
+import type { HydrateOptions, SchemaResult } from './options.js';
+import { isThenable, type Steps, wait } from './steps.js';
+
+/** A state and, once it is known, the part of an entry that holds it. */
+export interface Version<State> {
+  readonly state: State;
+  body?: string | undefined;
+}
 
 /** A state together with its stored form. */
-export interface Entry<State> {
-  readonly state: State;
+export interface Entry<State> extends Version<State> {
   readonly text: string;
-  readonly clock: VectorClock;
+  readonly header: Header;
+  /** It was migrated or adopted, or lacks a time, so it is to be written back. */
+  readonly isOutdated?: boolean;
+}
+
+/** A text whose header has been read. */
+export type Opened = Envelope & { readonly isAdopted?: true };
+
+export function describeIssue({ issues }: SchemaResult): string {
+  const { path = [], message = 'rejected' } = issues?.[0] ?? {};
+  const where = path.map((part) => String(typeof part === 'object' ? part.key : part));
+  return `${['state', ...where].join('.')}: ${message}`;
 }
 
 /** Turns one bloc's states into entries and back, by its options. */
 export class Codec<State> {
+  readonly version: number;
+  /** Whether a state can change while what is stored of it does not. */
+  readonly isPartial: boolean;
   readonly #options: HydrateOptions<State>;
-  readonly #version: number;
+  readonly #encode: (value: unknown) => string;
+  readonly #current: () => State;
+  readonly #report: (error: unknown) => void;
 
-  constructor(options: HydrateOptions<State>) {
+  constructor(
+    options: HydrateOptions<State>,
+    current: () => State,
+    report: (error: unknown) => void,
+  ) {
+    this.version = options.version ?? 1;
+    this.isPartial = !!(options.pick || options.toJson);
     this.#options = options;
-    this.#version = options.version ?? 1;
+    this.#encode = bodyEncoder(options.key);
+    this.#current = current;
+    this.#report = report;
   }
 
-  encode(state: State, clock?: VectorClock): Entry<State> {
-    const text = seal(this.#options.key, this.#version, this.#body(state), clock);
-    return { state, text, clock: clock ?? {} };
+  /** Runs one of the user's callbacks. None may be async, but the rejection of one is reported. */
+  call<Result>(problem: HydrationProblem, what: string, callback: () => Result): Result {
+    try {
+      const result = callback();
+      if (!isThenable(result)) return result;
+      result.then(undefined, this.#report);
+      throw new TypeError('it must return its result, not a promise');
+    } catch (error) {
+      if (error instanceof HydrationError) throw error;
+      throw new HydrationError(this.#options.key, problem, `${what} failed.`, error);
+    }
   }
 
-  /** Whether two states are stored alike. */
-  same(a: State, b: State): boolean {
-    return this.#body(a) === this.#body(b);
+  /** With `pick`, the bloc's state with the picked fields that `value` has. */
+  overlay(value: State): State {
+    if (!this.#options.pick) return value;
+    const current = this.#current();
+    const copy = Object.create(Object.getPrototypeOf(current) as object) as object;
+    return Object.assign(copy, current, this.#picked(value));
   }
 
-  *decode(text: string): Steps<Entry<State>> {
+  /** What is stored of a state. */
+  valueOf(state: State): unknown {
+    const options = this.#options;
+    if (options.pick) return this.#picked(state);
+    if (!options.toJson) return state;
+    return this.call('unserializable', 'toJson', () => options.toJson?.(state));
+  }
+
+  /** The body, or nothing if the state cannot be encoded: its write reports that. */
+  tryBody(version: Version<State>): string | undefined {
+    try {
+      return this.#body(version);
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** `isFlat` takes the form that is shortest for a state that repeats itself. */
+  encode(version: Version<State>, header: Omit<Header, 'version'>, isFlat?: boolean): Entry<State> {
+    const { key } = this.#options;
+    const { state } = version;
+    const body = this.#body(version);
+    const full = { ...header, version: this.version };
+    const text = seal(key, full, isFlat ? flatBody(key, this.valueOf(state)) : body);
+    return { state, body, text, header: full };
+  }
+
+  open(text: string): Opened {
+    const options = this.#options;
+    // A text that starts with NUL stands for a file that could not be read.
+    if (!options.adopt || !/^[^\0]/.test(text) || text.length > MAX_LENGTH || isOurs(text)) {
+      return unseal(options.key, text);
+    }
+    const state = this.#step('adopt', () => options.adopt?.(text));
+    return { blocwork: FORMAT, version: Math.min(1, this.version), state, isAdopted: true };
+  }
+
+  *decode(text: string, opened: Opened): Steps<Entry<State>> {
     const options = this.#options;
     const { key, schema } = options;
-    const envelope = unseal(key, text);
-    if (envelope.blocwork > FORMAT || envelope.version > this.#version) {
-      const which =
-        envelope.blocwork > FORMAT
-          ? `blocwork (format ${envelope.blocwork})`
-          : `the app (version ${envelope.version}; this is ${this.#version})`;
+    const header = headerOf(opened);
+    if (header.version > this.version) {
+      const which = `the app (version ${header.version}; this is ${this.version})`;
       throw new HydrationError(key, 'newer', `it was written by a newer version of ${which}.`);
     }
-    let value = this.#migrate(decodeValue(key, envelope.state), envelope.version);
-    try {
-      const result = schema && (yield* wait(schema['~standard'].validate(value)));
-      if (result?.issues) {
-        const [{ path = [], message } = { message: 'rejected' }] = result.issues;
-        const where = path.map((part) => String(typeof part === 'object' ? part.key : part));
-        throw new TypeError(`${['state', ...where].join('.')}: ${message}`, {
-          cause: result.issues,
-        });
-      }
-      if (result) value = result.value;
-      const state = options.fromJson ? options.fromJson(value) : (value as State);
-      return { state, text, clock: envelope.clock ?? {} };
-    } catch (error) {
-      const fix = 'If its shape has changed, raise version and add a migrate step.';
-      throw new HydrationError(key, 'invalid', `schema or fromJson refused it. ${fix}`, error);
-    }
-  }
-
-  #migrate(value: unknown, from: number): unknown {
-    const { key, migrate } = this.#options;
-    for (let version = from + 1; version <= this.#version; version++) {
-      const step = migrate?.[version];
+    let value = opened.isAdopted ? opened.state : decodeBody(key, opened);
+    for (let version = header.version; version++ < this.version;) {
+      const step = options.migrate?.[version];
       if (!step) {
         const fix = `Add migrate: { ${version}: (old) => … }.`;
         throw new HydrationError(
@@ -73,30 +130,47 @@ export class Codec<State> {
           `there is no step to version ${version}. ${fix}`,
         );
       }
-      try {
-        value = step(value);
-        if (value === undefined || value instanceof Promise) {
-          throw new TypeError('a step must return the new value, synchronously');
-        }
-      } catch (error) {
-        throw new HydrationError(key, 'migration', `the step to version ${version} failed.`, error);
-      }
+      value = this.#step(`the step to version ${version}`, () => step(value));
     }
-    return value;
+    try {
+      value = this.overlay(value as State);
+      const result = schema && (yield* wait(schema['~standard'].validate(value)));
+      if (result?.issues) throw new TypeError(describeIssue(result), { cause: result.issues });
+      if (result) value = result.value;
+      // Refuses a schema that leaves nothing to pick from.
+      this.overlay(value as State);
+    } catch (error) {
+      const fix = 'If its shape has changed, raise version and add a migrate step.';
+      throw new HydrationError(key, 'invalid', `its shape was refused. ${fix}`, error);
+    }
+    const state = options.fromJson
+      ? this.call('invalid', 'fromJson', () => options.fromJson?.(value) as State)
+      : (value as State);
+    const isOutdated =
+      opened.isAdopted ?? (header.version < this.version || (!!options.maxAge && !header.time));
+    // Taken now and not when it is needed, by when the state may have been mutated.
+    let body = isOutdated || (options.sync && this.isPartial) ? undefined : bodyOf(text, header);
+    if (options.sync || this.isPartial || isOutdated) body ??= this.tryBody({ state });
+    return { state, body, text, header, isOutdated };
   }
 
-  #body(state: State): string {
-    const options = this.#options;
-    try {
-      return encodeValue(options.key, options.toJson ? options.toJson(state) : state);
-    } catch (error) {
-      if (error instanceof HydrationError) throw error;
-      throw new HydrationError(
-        options.key,
-        'unserializable',
-        'it could not be encoded. Check toJson.',
-        error,
-      );
-    }
+  #step(what: string, step: () => unknown): unknown {
+    return this.call('migration', what, () => {
+      const value = step();
+      if (value === undefined) throw new TypeError('it must return the new value');
+      return value;
+    });
+  }
+
+  #picked(value: unknown): object {
+    if (!isObject(value) || Array.isArray(value)) throw new TypeError('pick needs an object');
+    const names = (this.#options.pick as readonly string[]).filter((name) => name in value);
+    return Object.fromEntries(names.map((name) => [name, value[name]]));
+  }
+
+  #body(version: Version<State>): string {
+    return (version.body ??= this.call('unserializable', 'encoding it', () =>
+      this.#encode(this.valueOf(version.state)),
+    ));
   }
 }

@@ -22,7 +22,10 @@ export abstract class HydratedCubit<State, Effect = never>
     return this.#persistence.flush();
   }
 
-  /** Removes the stored entry. The state stays, and the next change is stored again. */
+  /**
+   * Removes the stored entry. The state stays, and the next change is stored again. With `sync`,
+   * the other tabs return to their initial state.
+   */
   clear(): Promise<void> {
     return this.#persistence.clear();
   }

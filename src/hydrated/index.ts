@@ -1,3 +1,4 @@
+export { clearAll } from './clear-all.js';
 export { HydrationError } from './error.js';
 export type { HydrationProblem } from './error.js';
 export { hydrate } from './hydrate.js';
@@ -5,8 +6,10 @@ export { HydratedBloc } from './hydrated-bloc.js';
 export { HydratedCubit } from './hydrated-cubit.js';
 export type { HydrateOptions, Migration, Persistence, StandardSchema } from './options.js';
 export { preload } from './preload.js';
-export { discardKept, recover } from './recover.js';
-export type { KeptEntry } from './recover.js';
+export { discardKept, recover } from './kept/recover.js';
+export type { KeptEntry } from './kept/recover.js';
+export { encrypted } from './storages/encrypted.js';
+export { withFallback } from './storages/fallback.js';
 export { indexedDbStorage } from './storages/indexed-db.js';
 export { memoryStorage } from './storages/memory.js';
 export { webStorage } from './storages/web.js';

@@ -30,7 +30,21 @@ export interface HydrateOptions<State> {
   readonly migrate?: Readonly<Record<number, Migration>> | undefined;
   /** Checks the stored value. Without one, any value that can be decoded is accepted. */
   readonly schema?: StandardSchema | undefined;
-  /** Picks or converts what is stored. Date, Map, Set and BigInt need no conversion. */
+  /**
+   * Stores and syncs only these fields. The others, and one that the entry lacks, keep the value
+   * that they have in the bloc. Not together with `toJson` or `fromJson`.
+   */
+  readonly pick?: readonly (State extends unknown ? keyof State & string : never)[] | undefined;
+  /** Asked for each new state. False leaves the last stored state in place. */
+  shouldStore?(state: State): boolean;
+  /** An entry whose last stored change is more milliseconds ago is removed, not restored. */
+  readonly maxAge?: number | undefined;
+  /**
+   * Turns an entry that blocwork did not write, such as zustand's, into a value at version 1. The
+   * original is kept aside before it is replaced.
+   */
+  adopt?(text: string): unknown;
+  /** Converts what is stored. Date, Map, Set and BigInt need no conversion. */
   toJson?(state: State): unknown;
   /** Rebuilds the state from what `toJson` returned. */
   fromJson?(stored: unknown): State;
@@ -51,21 +65,9 @@ export interface Persistence {
   readonly hydrated: Promise<void>;
   /** Resolves once the current state is stored. Rejects with a `HydrationError` if it is not. */
   flush(): Promise<void>;
-  /** Removes the stored entry. The state stays, and the next change is stored again. */
+  /**
+   * Removes the stored entry. The state stays, and the next change is stored again. With `sync`,
+   * the other tabs return to their initial state.
+   */
   clear(): Promise<void>;
-}
-
-export function checkOptions({
-  key,
-  version = 1,
-}: Pick<HydrateOptions<unknown>, 'key' | 'version'>): void {
-  if (typeof key !== 'string' || key === '') {
-    throw new TypeError(`A persisted bloc needs a key, such as { key: 'settings' }.`);
-  }
-  if (/\.(older|kept\.\d+)$/.test(key)) {
-    throw new TypeError(`The key "${key}" ends like the keys of entries kept aside. Rename it.`);
-  }
-  if (!Number.isSafeInteger(version) || version < 0) {
-    throw new TypeError(`The version of "${key}" must be a whole number, such as 1.`);
-  }
 }

@@ -1,218 +1,356 @@
-import type { BlocBase } from '../core/state/bloc-base.js';
 import type { BlocStorage } from '../core/config.js';
-import { APPLY, COMMIT, type Origin, type Plugin, REPORT } from '../core/internal.js';
+import { development } from '../core/development.js';
+import { APPLY, COMMIT, CONFIG, type Origin, type Plugin, REPORT } from '../core/internal.js';
+import type { BlocBase } from '../core/state/bloc-base.js';
+import { checkMethods, warnIfRefused } from './checks.js';
 import { Codec } from './codec.js';
+import type { HydrationError } from './error.js';
+import { Keeper } from './kept/keeper.js';
+import { isFull } from './kept/room.js';
+import { Lineage } from './lineage.js';
 import type { HydrateOptions } from './options.js';
-import { PageWatch } from './page.js';
-import { Place } from './places.js';
+import { readAhead } from './preload.js';
 import { Reconciler } from './reconciler.js';
-import { RESCUE, type Rescuing } from './rescue.js';
+import { Schedule } from './schedule.js';
 import { Slot } from './slot.js';
-import type { Steps } from './steps.js';
+import { outcome, type Steps, isThenable, later, wait } from './steps.js';
+import { chooseStorage } from './storages/choose.js';
+import { readText } from './storages/read.js';
+import { identityOf, traitsOf } from './storages/traits.js';
 import { connectTabs, type Tabs } from './tabs.js';
+import { type Duties, Tenancy } from './tenancy.js';
+import { Place } from './turns/place.js';
+import { isExclusive, type Turn } from './turns/turn.js';
 
-/** Decides when one bloc's storage is read and written. */
-export class Persistor<State> implements Plugin<State> {
+/** Connects one bloc to its storage: it turns what happens to the bloc into turns on its entry. */
+export class Persistor<State> implements Plugin<State>, Duties {
   readonly syncs: boolean;
   readonly #bloc: BlocBase<State, unknown>;
-  readonly #storage: BlocStorage & Rescuing;
-  readonly #place: Place;
+  readonly #options: HydrateOptions<State>;
+  readonly #storage: BlocStorage;
   readonly #codec: Codec<State>;
-  readonly #slot: Slot<State>;
+  readonly #keeper: Keeper;
   readonly #states: Reconciler<State>;
-  readonly #page = new PageWatch(() => this.#pageChanged());
+  readonly #slot: Slot<State>;
+  readonly #tenancy: Tenancy;
+  readonly #schedule: Schedule;
+  /** A server without a storage writes only when it is asked to, to say that it cannot. */
+  readonly #isIdle: boolean;
   #tabs: Tabs | undefined;
-  /** True while the bloc's constructor may still be running, so its hooks must not. */
-  #constructing = false;
-  #hasRead = false;
-  #unsaved = false;
-  #mustCheck = false;
-  #removals = 0;
-  #writing: string | undefined;
-  #timer: ReturnType<typeof setTimeout> | undefined;
-  /** A save that is queued and has not begun, which later flushes can share. */
-  #nextSave: Promise<void> | undefined;
+  /** While the bloc's constructor may still be running, its hooks must not. */
+  #phase: 'constructing' | 'open' | 'closed' = 'constructing';
+  /** Whether the storage answers a read at once. */
+  #isSync: boolean | undefined;
+  /** The turns that are queued and have not begun, which later calls can share. */
+  #nextSave: { seeds?: boolean | undefined; done?: Promise<void> } | undefined;
+  #nextLook: { done?: Promise<void> } | undefined;
+  #hasWarned: boolean | undefined;
 
-  constructor(
-    bloc: BlocBase<State, unknown>,
-    storage: BlocStorage,
-    options: HydrateOptions<State>,
-  ) {
-    this.syncs = !!options.sync;
+  constructor(bloc: BlocBase<State, unknown>, options: HydrateOptions<State>) {
+    const { key, sync } = options;
+    const given = options.storage ?? bloc[CONFIG].storage;
+    const storage = (this.#storage = chooseStorage(given));
+    const report = this.#report;
+    const codec = (this.#codec = new Codec(options, () => bloc.state, report));
+    const lineage = new Lineage(key, isExclusive(storage));
+    const keeper = (this.#keeper = new Keeper(storage, key, report, !!sync));
+    this.syncs = !!sync;
     this.#bloc = bloc;
-    this.#storage = storage;
-    this.#place = Place.of(storage, options.key);
-    this.#codec = new Codec(options);
-    this.#slot = new Slot(options.key, storage, this.#place, this.#codec, this.#report);
-    this.#states = new Reconciler(options, this.#codec, {
-      show: (state) =>
-        bloc.isClosed || bloc[this.#constructing ? APPLY : COMMIT](state, 'restored'),
-      keep: (text) => this.#slot.toKeep.add(text),
-      report: this.#report,
+    this.#options = options;
+    this.#isIdle = !given && typeof window === 'undefined';
+    this.#states = new Reconciler(bloc.state, options, codec, lineage, {
+      show: (state) => {
+        if (this.#phase === 'closed') return;
+        const hasHooks = this.#phase === 'open' && !bloc.isClosed;
+        bloc[hasHooks ? COMMIT : APPLY](codec.overlay(state), 'restored');
+      },
+      lose(text) {
+        const name = JSON.stringify(key);
+        keeper.due.set(text, keeper.due.get(text) ?? true);
+        console.warn(
+          `Two states of ${name} met. One is kept aside: recover(${name}) returns it. ` +
+            'Pass merge to join them, and sync if they come from two tabs.',
+        );
+      },
+      cleared: () => keeper.dropLosers(),
+      report,
     });
+    this.#slot = new Slot(options, storage, codec, this.#states, lineage, keeper, report);
+    this.#tenancy = new Tenancy(bloc, this);
+    this.#schedule = new Schedule(
+      (isHidden, isLeaving) => {
+        if (isHidden) this.#rescue();
+        void this.save();
+        if (isLeaving) this.hurry();
+      },
+      () => sync && void this.look(),
+    );
   }
 
   /** Restores the state: before returning, if the storage allows it. */
   start(): Promise<void> {
-    const { key } = this.#slot;
-    const others = [...this.#place.users];
-    if (others.some((other) => !other.syncs || !this.syncs)) {
-      console.warn(
-        `Two open blocs are persisted under the key ${JSON.stringify(key)} and will overwrite ` +
-          'each other. Give each its own key, close the first, or set sync on both.',
-      );
-    }
-    for (const other of others) other.flush();
-    this.#place.users.add(this);
-    if (this.syncs) {
-      this.#tabs = connectTabs(key, (at, text) => void this.#run(this.#receive(at, text)));
-    }
-    this.#constructing = true;
-    const loaded = this.#run(this.#load());
-    this.#constructing = false;
-    return loaded.catch(() => {});
+    const { key, sync } = this.#options;
+    const predecessors = this.#tenancy.begin(this.#place);
+    if (sync && !this.#isIdle) this.#tabs = connectTabs(this.#storage, key, () => void this.look());
+    const loaded = this.#run((turn) => this.#load(turn)).then((writes) => Promise.all(writes));
+    this.#phase = 'open';
+    // Fields, which may be such methods, are not there before the constructor has ended.
+    void Promise.resolve().then(() => checkMethods(this.#bloc, this.#options, this.#report));
+    return (predecessors ? Promise.all([loaded, predecessors]) : loaded).then(
+      () => {},
+      () => {},
+    );
   }
 
   changed(state: State, _previous: State, origin: Origin | undefined): void {
-    if (origin === 'restored' || origin === 'preview') return;
+    if (origin === 'restored' || origin === 'preview' || !this.#accepts(state)) return;
     this.#states.edited(state);
-    this.#unsaved = true;
-    if (this.#timer !== undefined) return;
-    this.#timer = setTimeout(() => void this.flush());
-    // A hidden page may never run another timer.
-    if (this.#page.isHidden) queueMicrotask(() => this.#pageChanged());
+    if (this.#tenancy.isHandingOver) void this.#tenancy.handOver();
+    else if (!this.#isIdle) this.#schedule.request();
+  }
+
+  /** A binding tells when the bloc's component has mounted, and when it leaves. */
+  used(isUsed: boolean): void {
+    this.#tenancy.used(isUsed);
   }
 
   async closed(): Promise<void> {
-    this.#place.users.delete(this);
-    await this.flush().catch(() => {});
-    this.#page.stop();
+    this.#phase = 'closed';
+    await this.#tenancy.end();
+    this.#schedule.stop();
     this.#tabs?.close();
     this.#tabs = undefined;
   }
 
   flush(): Promise<void> {
-    clearTimeout(this.#timer);
-    this.#timer = undefined;
-    if (this.#nextSave) return this.#nextSave;
-    const progress = { begun: false };
-    const save = this.#run(this.#save(progress));
-    if (!progress.begun) this.#nextSave = save;
-    return save;
+    return this.save(true);
   }
 
   clear(): Promise<void> {
-    this.#states.forget();
-    this.#unsaved = false;
-    this.#nextSave = undefined;
-    this.#removals++;
-    return this.#run(this.#remove());
+    const after = this.forget();
+    return this.#run((turn) => this.#finally(this.#change(turn, this.#remove(turn)), after), true);
   }
 
-  *#load(): Steps {
+  save(isAsked?: boolean): Promise<void> {
+    this.#schedule.cancel();
+    if (this.#isIdle && !isAsked) return Promise.resolve();
+    const save = (this.#nextSave ??= {});
+    save.seeds ||= isAsked;
+    return (save.done ??= this.#run((turn) => {
+      if (this.#nextSave === save) this.#nextSave = undefined;
+      return this.#save(turn, save.seeds && this.#accepts(this.#bloc.state));
+    }, true));
+  }
+
+  /** `isBehind` says that the bloc which this one replaces has written. */
+  look(isBehind?: boolean): Promise<void> {
+    const look: { done?: Promise<void> } = isBehind ? {} : (this.#nextLook ??= {});
+    return (look.done ??= this.#run((turn) => {
+      this.#nextLook = undefined;
+      return this.#look(turn, isBehind);
+    }));
+  }
+
+  /** On a storage that answers at once, does what is queued before returning. */
+  hurry(): void {
+    if (this.#isSync) this.#place.hurry();
+  }
+
+  forget(): (wasRemoved?: boolean) => void {
+    const after = this.#states.forget(this.#bloc.state);
+    this.#nextSave = undefined;
+    this.#place.preloaded &&= [undefined];
+    return (wasRemoved) => {
+      if (wasRemoved) {
+        this.#keeper.due.clear();
+        this.#slot.removed();
+      }
+      after();
+    };
+  }
+
+  get #place(): Place {
+    return Place.of(this.#storage, this.#options.key);
+  }
+
+  /** Returns the turns that it has queued, for what the entry needs to have written. */
+  *#load(turn: Turn): Steps<unknown[]> {
     const { preloaded } = this.#place;
-    const stored = yield* this.#slot.read(preloaded);
-    this.#hasRead = true;
-    if (stored && this.#removals === 0) this.#states.restore(stored, false);
-    yield* this.#keep();
-    if (preloaded && this.syncs) this.#checkStorage();
+    const { rivals } = turn;
+    if (preloaded) yield* this.#slot.foresee(preloaded[0]);
+    else if (rivals) yield* this.#foreseeAtOnce();
+    yield* turn.awaitRivals();
+    // The wait for them has a limit.
+    void turn.rivals?.then(() => this.look(true));
+    yield* this.#read(turn);
+    const { tidy, isUntidy } = traitsOf(this.#storage);
+    const { key } = this.#options;
+    const saved = (this.#slot.isDue || this.#states.isOutdated) && this.save();
+    const tidied =
+      (yield* this.#slot.guard('read', wait(isUntidy?.(key)))) &&
+      this.#run(
+        (next) =>
+          this.#change(
+            next,
+            later(() => tidy?.(key)),
+          ),
+        true,
+      );
+    return [saved, tidied];
   }
 
-  *#save(progress: { begun: boolean }): Steps {
-    progress.begun = true;
-    this.#nextSave = undefined;
-    const slot = this.#slot;
-    const mustCheck = this.#mustCheck;
-    this.#mustCheck = false;
-    if (!this.#unsaved && !mustCheck && slot.toKeep.size === 0) return;
-    // Another tab or another version of the app may have written since the last look.
-    const found = yield* slot.read();
-    if (found && !this.#hasRead) this.#states.restore(found, true);
-    else if (found && this.syncs) this.#states.receive(found);
-    this.#hasRead = true;
-    // A check repairs an outdated entry, but does not bring back one that another tab cleared.
-    if (mustCheck && slot.text !== undefined) this.#unsaved = true;
-    if (mustCheck) yield* slot.checkKept();
-    yield* this.#keep();
-    if (!this.#unsaved) return;
-    // What was emitted after a `clear` is written after its removal.
-    if (this.#removals > 0) return void this.flush();
-    const text = this.#states.current()?.text;
-    this.#unsaved = false;
-    if (text === undefined || text === slot.text) return;
+  /** A storage that answers at once restores in the constructor, whatever else is under way. */
+  *#foreseeAtOnce(): Steps {
+    let text;
     try {
-      yield* slot.write((this.#writing = text));
-    } catch (error) {
-      this.#unsaved = true;
-      throw error;
-    } finally {
-      this.#writing = undefined;
-      this.#tabs?.send(slot.key, text);
-    }
-  }
-
-  *#keep(): Steps {
-    if (this.#slot.toKeep.size === 0) return;
-    yield* this.#slot.keep();
-    this.#tabs?.send(this.#slot.key);
-  }
-
-  *#remove(): Steps {
-    const slot = this.#slot;
-    try {
-      // Reading first protects an entry that is unreadable or belongs to a newer version.
-      yield* slot.read();
-      this.#hasRead = true;
-      yield* slot.keep();
-      yield* slot.write(undefined);
-      if (!this.#unsaved) this.#states.forget();
-    } finally {
-      this.#removals--;
-    }
-  }
-
-  *#receive(key: string, text: string | undefined): Steps {
-    if (key !== this.#slot.key || this.#bloc.isClosed) return;
-    if (text === undefined) return this.#checkStorage();
-    let entry;
-    try {
-      entry = yield* this.#codec.decode(text);
+      text = outcome(readText(this.#storage, this.#options.key));
     } catch {
-      // The storage holds the same text, and reading it there reports it and protects it.
-      return this.#checkStorage();
+      return;
     }
-    if (this.#states.receive(entry)) this.#checkStorage();
-    else this.#slot.saw(text);
+    if (isThenable(text)) text.catch(() => {});
+    else yield* this.#slot.foresee(text);
   }
 
-  #checkStorage(): void {
-    this.#mustCheck = true;
-    void this.flush();
+  *#look(turn: Turn, isBehind: boolean | undefined): Steps {
+    if (this.#phase === 'closed') return;
+    if (isBehind) {
+      yield* turn.awaitRivals();
+      if (this.#states.claim === 'owner') this.#states.claim = 'behind';
+    }
+    const { text } = this.#states;
+    const { size } = this.#keeper.due;
+    yield* this.#read(turn);
+    yield* this.#slot.guard('read', this.#keeper.check());
+    // Without news, a write that has failed would fail again, and tabs would keep each other at it.
+    const isNews = text !== this.#states.text || size !== this.#keeper.due.size;
+    if (isNews && (this.#slot.isDue || this.#states.isDue())) void this.save();
   }
 
-  #pageChanged(): void {
-    if (!this.#page.isHidden) return this.syncs ? this.#checkStorage() : undefined;
-    if (this.#storage[RESCUE] && (this.#unsaved || this.#writing)) {
-      const { key, text, toKeep } = this.#slot;
-      try {
-        const entry = this.#states.current();
-        const over = toKeep.size > 0 ? [] : [text, this.#writing ?? text];
-        if (entry && entry.text !== text) this.#storage[RESCUE](key, entry.text, over);
-      } catch {
-        // The flush below reports a state that cannot be encoded.
+  *#read(turn: Turn): Steps {
+    const states = this.#states;
+    const { key } = this.#options;
+    if (this.#tenancy.isHandingOver) states.claim = 'guest';
+    try {
+      const read = outcome(this.#slot.guard('read', this.#slot.read()));
+      this.#isSync ??= !read;
+      yield read;
+      states.claim = 'owner';
+    } finally {
+      if (states.claim === 'guest') states.claim = 'behind';
+    }
+    turn.found(this.#slot.address === key ? states.text : null);
+    this.#refreshPreloaded();
+  }
+
+  *#save(turn: Turn, seeds?: boolean): Steps {
+    const started = Date.now();
+    if (!this.#states.isDue(seeds) && !this.#slot.isDue) return;
+    yield* this.#change(turn, this.#store(turn, Date.now() - started, seeds));
+  }
+
+  *#store(turn: Turn, blockedMs: number, mayBeInitial: boolean | undefined): Steps {
+    const [states, slot] = [this.#states, this.#slot];
+    // Another tab or another version of the app may have written since the last look.
+    yield* this.#read(turn);
+    const seeds = mayBeInitial && slot.address === this.#options.key;
+    const started = Date.now();
+    let entry, written;
+    try {
+      entry = states.next(seeds);
+      written = outcome(this.#put(entry, seeds));
+    } finally {
+      this.#schedule.wrote(blockedMs + Date.now() - started, entry?.text.length);
+    }
+    yield written;
+    if (development && process.env.NODE_ENV !== 'production') {
+      if (entry && this.#options.schema && !this.#hasWarned) {
+        void warnIfRefused(this.#options, this.#codec, entry.state).then((hasWarned) => {
+          this.#hasWarned ||= hasWarned;
+        });
       }
     }
-    void this.flush();
   }
 
-  #run(steps: Steps): Promise<void> {
-    const result = this.#place.enqueue(steps);
+  *#put(entry: ReturnType<Reconciler<State>['next']>, seeds: boolean | undefined): Steps {
+    const states = this.#states;
+    try {
+      yield* this.#slot.write(entry, states.hasEdit);
+    } catch (error) {
+      const flat = entry && isFull(error) && states.next(seeds, true);
+      if (!flat || flat.text.length >= entry.text.length) throw error;
+      yield* this.#slot.write(flat, states.hasEdit);
+    }
+  }
+
+  *#remove(turn: Turn): Steps {
+    // Reading first protects an entry that is unreadable or belongs to a newer version. But one
+    // that the storage itself cannot read, however often it tries, has to be removable too.
+    for (let tries = 3; tries--;) {
+      try {
+        yield* this.#read(turn);
+        break;
+      } catch (error) {
+        if ((error as HydrationError).problem !== 'read') throw error;
+      }
+    }
+    yield* this.#slot.write(undefined, true, true);
+  }
+
+  /** Runs steps that change the storage, alone, and then tells whoever shares it. */
+  *#change(turn: Turn, steps: Steps): Steps {
+    const amongTabs = this.#options.sync || !this.#isSync;
+    try {
+      yield* this.#slot.guard('write', turn.exclusively(steps, amongTabs));
+    } finally {
+      this.#refreshPreloaded();
+      for (const place of this.#place.kin) {
+        if (place.preloaded && place !== this.#place) void readAhead(place);
+      }
+      this.#tabs?.tell();
+    }
+  }
+
+  *#finally(steps: Steps, after: () => void): Steps {
+    try {
+      yield* steps;
+    } finally {
+      after();
+    }
+  }
+
+  #refreshPreloaded(): void {
+    if (this.#slot.address === this.#options.key) this.#place.preloaded &&= [this.#states.text];
+  }
+
+  #rescue(): void {
+    const { rescue } = identityOf(this.#storage);
+    try {
+      const last = rescue && this.#states.rescue();
+      if (last) rescue(this.#slot.address, last[0].text, this.#slot.isFree ? last[1] : []);
+    } catch {
+      // The save that follows reports a state that cannot be encoded.
+    }
+  }
+
+  #accepts(state: State): boolean {
+    const options = this.#options;
+    try {
+      const ask = () => !options.shouldStore || options.shouldStore(state);
+      return this.#codec.call('unserializable', 'shouldStore', ask);
+    } catch (error) {
+      this.#report(error);
+      return false;
+    }
+  }
+
+  #run<Result>(work: (turn: Turn) => Steps<Result>, writes?: boolean): Promise<Result> {
+    const result = this.#place.run(work, writes);
     result.catch(this.#report);
     return result;
   }
 
   readonly #report = (error: unknown): void => {
-    if (this.#constructing) void Promise.resolve(error).then(this.#report);
+    if (this.#phase === 'constructing') void Promise.resolve(error).then(this.#report);
     else this.#bloc[REPORT](error);
   };
 }

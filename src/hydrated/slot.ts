@@ -1,111 +1,196 @@
 import type { BlocStorage } from '../core/config.js';
-import type { Codec, Entry } from './codec.js';
+import type { Codec, Entry, Opened } from './codec.js';
 import { HydrationError } from './error.js';
-import { keepAside, olderKey, readText } from './kept.js';
-import type { Place } from './places.js';
+import { olderKey } from './kept/copies.js';
+import type { Keeper } from './kept/keeper.js';
+import { isFull } from './kept/room.js';
+import { stranded, strandedId } from './kept/stranded.js';
+import type { Lineage } from './lineage.js';
+import type { HydrateOptions } from './options.js';
+import type { Reconciler } from './reconciler.js';
 import type { Steps } from './steps.js';
+import { readText, type Text } from './storages/read.js';
 
-/** How many kept texts are watched, in case another tab took the same free place. */
-const WATCHED = 8;
+/** More newer versions than this means a storage that gives one answer for every key. */
+const MAX_OLDER = 20;
 
 /** A bloc's entry in its storage. It overwrites nothing that it could not read and has not kept. */
 export class Slot<State> {
   /** Where the bloc's entry is: at its key or, if a newer version owns that, beside it. */
-  key: string;
-  /** The text that was last seen there. */
-  text: string | undefined;
-  /** Texts that must be kept aside before the next write. */
-  readonly toKeep = new Set<string>();
-  #kept: [at: string, text: string][] = [];
-  readonly #ownKey: string;
+  address: string;
+  /**
+   * What the text at the address needs: `expired` is to be removed, and an `original`, which
+   * another library or an older version wrote, is to be kept aside before it is replaced.
+   */
+  #found: 'expired' | 'original' | undefined;
+  #reportedNewer: Text;
+  readonly #options: HydrateOptions<State>;
   readonly #storage: BlocStorage;
-  readonly #place: Place;
   readonly #codec: Codec<State>;
+  readonly #states: Reconciler<State>;
+  readonly #lineage: Lineage;
+  readonly #keeper: Keeper;
   readonly #report: (error: unknown) => void;
 
   constructor(
-    key: string,
+    options: HydrateOptions<State>,
     storage: BlocStorage,
-    place: Place,
     codec: Codec<State>,
+    states: Reconciler<State>,
+    lineage: Lineage,
+    keeper: Keeper,
     report: (error: unknown) => void,
   ) {
-    this.key = this.#ownKey = key;
+    this.address = options.key;
+    this.#options = options;
     this.#storage = storage;
-    this.#place = place;
     this.#codec = codec;
+    this.#states = states;
+    this.#lineage = lineage;
+    this.#keeper = keeper;
     this.#report = report;
   }
 
-  /** The entry, if there is a readable one that has not been seen. */
-  *read(preloaded?: { text: string | undefined }): Steps<Entry<State> | undefined> {
-    const text = preloaded
-      ? preloaded.text
-      : yield* this.#guard('read', readText(this.#storage, this.key));
-    if (text === this.text) return undefined;
-    this.saw(text);
-    if (text === undefined) return undefined;
+  /** Whether something is to be kept or removed. */
+  get isDue(): boolean {
+    return this.#found === 'expired' || this.#keeper.due.size > 0;
+  }
+
+  /** Whether the entry could be replaced as it is, with nothing to keep first. */
+  get isFree(): boolean {
+    return this.#found !== 'original' && this.#keeper.due.size === 0;
+  }
+
+  /** Restores from a text that may be out of date. What is wrong with it is left to `read`. */
+  *foresee(text: Text): Steps {
     try {
-      return yield* this.#codec.decode(text);
-    } catch (thrown) {
-      const error = thrown as HydrationError;
-      const isNewer = error.problem === 'newer';
-      error.message += isNewer
-        ? ' The entry is left untouched, and this version stores beside it.'
-        : ` The entry is kept: recover(${JSON.stringify(this.#ownKey)}) returns it.`;
-      if (isNewer) [this.key, this.text] = [olderKey(this.key), undefined];
-      else this.toKeep.add(text);
-      this.#report(error);
-      return isNewer ? yield* this.read() : undefined;
+      if (text !== undefined) yield* this.#take(text, this.#codec.open(text));
+    } catch {
+      // See above.
     }
   }
 
-  *keep(): Steps {
-    for (const text of this.toKeep) {
-      const at = yield* this.#guard('write', keepAside(this.#storage, this.#ownKey, text));
-      this.toKeep.delete(text);
-      this.#kept = [...this.#kept.slice(1 - WATCHED), [at, text]];
+  /** Reads the entry, and has the bloc meet it if it is new. */
+  *read(): Steps {
+    const { key } = this.#options;
+    const states = this.#states;
+    const { due } = this.#keeper;
+    for (let moves = 0; moves < MAX_OLDER; moves++) {
+      const text = yield* readText(this.#storage, this.address);
+      const last = states.text;
+      if (text === last) return;
+      // Whoever replaced a text that had to be kept has kept it.
+      if (last !== undefined && !due.get(last)) due.delete(last);
+      this.#found = undefined;
+      if (states.confirm(text)) return;
+      if (text === undefined) {
+        states.saw(text, undefined);
+        if (this.address === key) return;
+        this.address = key;
+        continue;
+      }
+      let opened: Opened | undefined;
+      try {
+        return yield* this.#take(text, (opened = this.#codec.open(text)));
+      } catch (thrown) {
+        const error = thrown as HydrationError;
+        states.saw(text, opened ?? {});
+        if (error.problem !== 'newer') {
+          error.message += ` The entry is kept: recover(${JSON.stringify(key)}) returns it.`;
+          due.set(text, false);
+          return this.#report(error);
+        }
+        error.message += ' The entry is left untouched, and this version stores beside it.';
+        if (this.#reportedNewer !== this.address) this.#report(error);
+        this.#reportedNewer = this.address;
+        this.address = olderKey(this.address);
+        states.left();
+      }
     }
+    throw new Error('every key holds a newer entry');
   }
 
-  /** Finds kept texts that another tab overwrote, and marks them to be kept again. */
-  *checkKept(): Steps {
-    for (const entry of this.#kept) {
-      const [at, text] = entry;
-      const found = yield* this.#guard('read', readText(this.#storage, at));
-      if (found === text) continue;
-      this.#kept = this.#kept.filter((other) => other !== entry);
-      if (found !== undefined) this.toKeep.add(text);
+  /** Keeps what is due. Then stores the entry, if there is one, or removes what has to go. */
+  *write(entry: Entry<State> | undefined, isEdit: boolean, removes?: boolean): Steps {
+    const keeper = this.#keeper;
+    const { address } = this;
+    const old = this.#states.text;
+    const replaces = entry ?? (removes || this.#found === 'expired');
+    const isOriginal = this.#found === 'original';
+    if (old !== undefined && isOriginal && replaces) keeper.due.set(old, false);
+    const id = () => strandedId(address, old as string);
+    if (stranded.size > 0 && stranded.get(id()) === 'released') keeper.due.delete(old as string);
+    yield* keeper.keepAll(address, old);
+    if (old === undefined || !keeper.due.has(old)) {
+      return replaces ? yield* this.#replace(entry) : undefined;
     }
+
+    // There is no room for the old text twice, so it can be kept only once it has been replaced.
+    stranded.set(id(), isOriginal ? 'adopted' : 'unreadable');
+    if (!replaces || !isEdit) return;
+    yield* this.#replace(
+      entry,
+      function* (this: Slot<State>) {
+        try {
+          yield* keeper.keepAll(address, undefined);
+        } catch (error) {
+          yield this.#storage.setItem(address, old);
+          throw error;
+        }
+      }.call(this),
+    );
   }
 
-  /** Stores a text, or removes the entry. */
-  *write(text: string | undefined): Steps {
-    const { key } = this;
-    const storage = this.#storage;
-    function* change(): Steps {
-      yield text === undefined ? storage.removeItem(key) : storage.setItem(key, text);
-    }
-    yield* this.#guard('write', change());
-    this.saw(text);
+  /** Notes that the entry has been removed. */
+  removed(): void {
+    this.#states.left();
+    this.#found = undefined;
+    this.address = this.#options.key;
   }
 
-  saw(text: string | undefined): void {
-    this.text = text;
-    if (this.#place.preloaded && this.key === this.#ownKey) this.#place.preloaded = { text };
-  }
-
-  *#guard<Result>(problem: 'read' | 'write', steps: Steps<Result>): Steps<Result> {
+  /** Names the storage as the cause of what the steps throw. */
+  *guard<Result>(problem: 'read' | 'write', steps: Steps<Result>): Steps<Result> {
     try {
       return yield* steps;
     } catch (error) {
-      const what = problem === 'read' ? 'could not be read' : 'refused a write, and may be full';
-      throw new HydrationError(
-        this.#ownKey,
-        problem,
-        `the storage ${what}. The next change tries again.`,
-        error,
-      );
+      if (error instanceof HydrationError) throw error;
+      const what =
+        problem === 'read'
+          ? 'could not be read'
+          : isFull(error)
+            ? 'is full; discardKept frees what is kept aside'
+            : 'refused a write';
+      const message = `the storage ${what}. The next change tries again.`;
+      throw new HydrationError(this.#options.key, problem, message, error);
     }
+  }
+
+  *#replace(entry: Entry<State> | undefined, then?: Steps): Steps {
+    if (entry) yield* this.#keeper.put(this.address, entry.text);
+    else yield this.#storage.removeItem(this.address);
+    if (then) yield* then;
+    this.#found = undefined;
+    if (entry) this.#states.stored(entry);
+    else this.removed();
+  }
+
+  *#take(text: string, opened: Opened): Steps {
+    const { key, maxAge = Infinity } = this.#options;
+    const states = this.#states;
+    const { version } = this.#codec;
+    if (opened.version <= version) {
+      const isRevived = this.#lineage.isRevived(text, opened);
+      if (isRevived || Date.now() - (opened.time ?? Infinity) > maxAge) {
+        this.#found = 'expired';
+        return isRevived ? states.overrule(text) : states.saw(text, opened);
+      }
+    }
+    const entry = yield* this.#codec.decode(text, opened);
+    const isOfOlderApp = this.address !== key && opened.version < version;
+    if (opened.isAdopted ?? isOfOlderApp) this.#found = 'original';
+    else if (stranded.size > 0) stranded.delete(strandedId(key, text));
+    states.saw(text, opened);
+    // A bloc that was moved here by a newer version goes on with its own state.
+    if (!isOfOlderApp || states.claim === 'guest') states.meet(entry);
   }
 }

@@ -1,36 +1,49 @@
-import { isObject } from '../core/state/equality.js';
+import type { BlocStorage } from '../core/config.js';
+import { traitsOf } from './storages/traits.js';
+
+/** A storage that lags behind the message about it gets a second look after this long. */
+const SECOND_LOOK_MS = 250;
 
 export interface Tabs {
-  /** Without a text, it only asks the others to read the storage again. */
-  send(key: string, text?: string): void;
+  /** Asks the others to read their storage again. */
+  tell(): void;
   close(): void;
 }
 
 /**
- * Connects to the blocs that sync `name` in other tabs. Without BroadcastChannel, to none.
+ * Calls `look` whenever another tab or process may have changed the entry.
  *
- * Pages pass the entry along, because another tab's `localStorage` can lag behind. Anywhere else a
- * message only says to read the storage again: on a server the other bloc may be another user's.
+ * A message never holds a state. States travel through the storage alone, so none can reach a bloc
+ * whose storage is another one, or get past an encrypting adapter.
  */
-export function connectTabs(
-  name: string,
-  receive: (key: string, text: string | undefined) => void,
-): Tabs | undefined {
-  if (typeof BroadcastChannel !== 'function') return undefined;
-  const channel = new BroadcastChannel(`blocwork:${name}`);
-  // Node would otherwise stay alive for it.
-  (channel as { unref?(): void }).unref?.();
-  const isPage = typeof document !== 'undefined';
-  channel.onmessage = ({ data }: MessageEvent<unknown>) => {
-    if (!isObject(data) || typeof data.key !== 'string') return;
-    receive(data.key, typeof data.text === 'string' ? data.text : undefined);
-  };
+export function connectTabs(storage: BlocStorage, key: string, look: () => void): Tabs {
+  const traits = traitsOf(storage);
+  const page = typeof document !== 'undefined' && (globalThis as Partial<EventTarget>);
+  const channel =
+    typeof BroadcastChannel !== 'undefined' ? new BroadcastChannel(`blocwork:${key}`) : undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  if (channel) {
+    // Node would otherwise stay alive for it.
+    (channel as { unref?(): void }).unref?.();
+    channel.onmessage = () => {
+      look();
+      clearTimeout(timer);
+      if (page && !traits.isCoherent) timer = setTimeout(look, SECOND_LOOK_MS);
+    };
+  }
+  // Another tab's write to `localStorage` can arrive after its message, and comes with this event.
+  const stored = (event: Event) => ((event as StorageEvent).key ?? key).includes(key) && look();
+  if (page) page.addEventListener?.('storage', stored);
+  const unwatch = traits.watch?.(key, look);
   return {
-    send: (key, text) => channel.postMessage(isPage ? { key, text } : { key }),
+    tell: () => channel?.postMessage({ key }),
     close() {
+      if (page) page.removeEventListener?.('storage', stored);
+      clearTimeout(timer);
+      unwatch?.();
       // The browser can hold a closed channel for a while, and the bloc must not go with it.
-      channel.onmessage = null;
-      channel.close();
+      if (channel) channel.onmessage = null;
+      channel?.close();
     },
   };
 }

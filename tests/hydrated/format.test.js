@@ -1,37 +1,44 @@
-import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { memoryStorage, recover } from 'blocwork/hydrated';
+import { encrypted, memoryStorage, recover } from 'blocwork/hydrated';
 import { fileStorage } from 'blocwork/hydrated/node';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { load, save } from './saved.js';
+import { rich } from './values.js';
 
 // Users hold data like these fixtures. Never edit one: a new format gets a new folder.
-const directory = fileURLToPath(new URL('fixtures/format-1', import.meta.url));
-const storage = { ...fileStorage(directory), setItem: () => expect.unreachable() };
+function fixtures(format) {
+  const directory = fileURLToPath(new URL(`fixtures/format-${format}`, import.meta.url));
+  return { ...fileStorage(directory), setItem: () => expect.unreachable() };
+}
+const keptValues = async (storage) =>
+  (await recover('plain', storage)).map((entry) => entry.stored.value);
 
-const rich = {
-  at: new Date('2026-01-02T03:04:05Z'),
-  map: new Map([[7n, new Set(['a'])]]),
-  none: undefined,
-  nan: NaN,
-};
-Object.assign(rich, { self: rich, odd: JSON.parse('{"__proto__":"a"}') });
-
-test.each([
+const STATES = [
   ['plain', { city: 'São Paulo', degrees: 21.5 }],
   ['rich', rich],
   ['synced', ['milk']],
   ['User/7', true],
-])('format 1: the entry %s opens whole', async (key, state) => {
-  expect(await load(storage, { key })).toStrictEqual({ state, errors: [] });
+];
+
+describe.each([1, 2])('format %i', (format) => {
+  test.each(STATES)('the entry %s opens whole', async (key, state) => {
+    expect(await load(fixtures(format), { key })).toStrictEqual({ state, errors: [] });
+  });
 });
 
-test('format 1: entries kept aside are found', async () => {
-  const values = (await recover('plain', storage)).map((entry) => entry.stored.value);
-  expect(values).toEqual(['lost a conflict', 'from an older app']);
+test('entries kept aside in either format are found', async () => {
+  expect(await keptValues(fixtures(1))).toEqual(['lost a conflict', 'from an older app']);
+  expect(await keptValues(fixtures(2))).toEqual(['lost a conflict']);
 });
 
-test('what is written today is format 1', async () => {
-  const written = await save(memoryStorage(), rich);
-  expect(written.getItem('k')).toBe(readFileSync(`${directory}/rich.json`, 'utf8').trim());
+test('a flat and an encrypted entry of format 2 open', async () => {
+  const { state } = await load(fixtures(2), { key: 'flat' });
+  expect(state).toEqual(Array(20).fill('a text that repeats itself'));
+  const zeros = crypto.subtle.importKey('raw', new Uint8Array(32), 'AES-GCM', false, ['decrypt']);
+  expect((await load(encrypted(fixtures(2), zeros), { key: 'secret' })).state).toEqual(['milk']);
+});
+
+test.each(STATES.slice(0, 2))('the entry %s is written as format 2 has it', async (key, state) => {
+  const written = await save(memoryStorage(), state);
+  expect(written.getItem('k')).toBe(fixtures(2).getItem(key));
 });

@@ -89,7 +89,7 @@ describe.each([
     expect(await load(storage, version3)).toEqual({ state: 'three', errors: [] });
   });
 
-  test.each([entry(3, '["three"]'), '{"blocwork":2,"anything":"else"}'])(
+  test.each([entry(3, '["three"]'), '{"blocwork":3,"anything":"else"}'])(
     'an open older tab does not overwrite %s',
     async (text) => {
       const storage = makeStorage();

@@ -1,20 +1,23 @@
-import { randomUUID } from 'node:crypto';
-import { readFileSync } from 'node:fs';
-import { mkdir, open, readdir, rename, rm, stat } from 'node:fs/promises';
-import { join, resolve } from 'node:path';
+import { readdirSync, unwatchFile, watchFile } from 'node:fs';
+import { copyFile, link, mkdir, rm } from 'node:fs/promises';
+import { dirname, join, resolve } from 'node:path';
 import type { BlocStorage } from '../../core/config.js';
-import { fileName } from './file-name.js';
-import { toBytes, toText } from './file-text.js';
+import { declare } from '../storages/traits.js';
+import { codeOf } from './code-of.js';
+import { removeAbandonedDrafts, replace, syncDirectory, targetOf } from './durable.js';
+import { lockFile } from './file-lock.js';
+import { fileName, keyOf } from './file-name.js';
+import { readEntry, toBytes } from './file-text.js';
 
-const DRAFT = /^\.blocwork-[\da-f-]{36}\.tmp$/;
-/** A draft this old was left by a process that died. */
-const ABANDONED_AFTER_MS = 60 * 60 * 1000;
+/** How often a bloc with `sync` looks whether another process has written. */
+const POLL_MS = 250;
 
 const opened = new Map<string, BlocStorage>();
 
 /**
  * One file for each key in `directory`, which is made on the first write. Reads are synchronous,
- * so blocs restore in their constructors. A write is on the disk, whole, when it resolves.
+ * so blocs restore in their constructors. A write is on the disk, whole, when it resolves. Several
+ * processes may share the directory.
  */
 export function fileStorage(directory: string): BlocStorage {
   if (typeof directory !== 'string' || directory === '') {
@@ -26,62 +29,48 @@ export function fileStorage(directory: string): BlocStorage {
   return storage;
 }
 
+function unlessMissing<Result>(read: () => Result): Result | null {
+  try {
+    return read();
+  } catch (error) {
+    if (codeOf(error) === 'ENOENT') return null;
+    throw error;
+  }
+}
+
 function storageIn(root: string): BlocStorage {
+  const pathOf = (key: string) => join(root, fileName(key));
   let swept: Promise<void> | undefined;
-  return {
-    getItem(key) {
-      try {
-        return toText(readFileSync(join(root, fileName(key))));
-      } catch (error) {
-        if (codeOf(error) === 'ENOENT') return null;
-        throw error;
-      }
-    },
+  const storage: BlocStorage = {
+    getItem: (key) => unlessMissing(() => readEntry(key, pathOf(key))),
     async setItem(key, value) {
       await mkdir(root, { recursive: true });
       await (swept ??= removeAbandonedDrafts(root).catch(() => {}));
-      await replace(root, fileName(key), toBytes(value));
+      await replace(targetOf(pathOf(key)), toBytes(value));
     },
     async removeItem(key) {
-      await rm(join(root, fileName(key)), { force: true });
+      // The data goes and a link stays, so that the next write takes the same way.
+      const target = targetOf(pathOf(key));
+      await rm(target, { force: true });
+      await syncDirectory(dirname(target));
+    },
+    keys: () =>
+      (unlessMissing(() => readdirSync(root, { withFileTypes: true })) ?? [])
+        .filter((file) => !file.isDirectory())
+        .flatMap((file) => keyOf(file.name) ?? []),
+  };
+  return declare(storage, {
+    isCoherent: true,
+    lock: (key) => lockFile(targetOf(pathOf(key))),
+    async copy(from, to) {
+      const source = targetOf(pathOf(from));
+      await link(source, pathOf(to)).catch(() => copyFile(source, pathOf(to)));
       await syncDirectory(root);
     },
-  };
+    watch(key, changed) {
+      // Unlike `watch`, polling follows a rename, a link, and a directory that is made later.
+      watchFile(pathOf(key), { persistent: false, interval: POLL_MS }, changed);
+      return () => unwatchFile(pathOf(key), changed);
+    },
+  });
 }
-
-async function replace(root: string, name: string, bytes: Buffer): Promise<void> {
-  const draft = join(root, `.blocwork-${randomUUID()}.tmp`);
-  try {
-    const file = await open(draft, 'wx', 0o600);
-    try {
-      await file.writeFile(bytes);
-      await file.sync();
-    } finally {
-      await file.close();
-    }
-    await rename(draft, join(root, name));
-  } catch (error) {
-    await rm(draft, { force: true });
-    throw error;
-  }
-  await syncDirectory(root);
-}
-
-/** Makes a rename durable. Windows and some file systems cannot, and do not need to. */
-async function syncDirectory(root: string): Promise<void> {
-  try {
-    const directory = await open(root, 'r');
-    await directory.sync().finally(() => directory.close());
-  } catch (error) {
-    if (!['EISDIR', 'EPERM', 'EINVAL', 'ENOTSUP', 'ENOENT'].includes(codeOf(error))) throw error;
-  }
-}
-
-async function removeAbandonedDrafts(root: string): Promise<void> {
-  for (const name of (await readdir(root)).filter((each) => DRAFT.test(each))) {
-    const { mtimeMs } = await stat(join(root, name));
-    if (Date.now() - mtimeMs > ABANDONED_AFTER_MS) await rm(join(root, name), { force: true });
-  }
-}
-
-const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException).code ?? '';

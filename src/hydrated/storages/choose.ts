@@ -1,27 +1,31 @@
-import type { BlocStorage } from '../../core/config.js';
-import { sameArea, webStorage } from './web.js';
+import { type BlocStorage, currentConfig } from '../../core/config.js';
+import { HydrationError } from '../error.js';
+import { declare } from './traits.js';
+import { localArea, sameArea } from './web.js';
+
+export function checkStorage(given: BlocStorage): BlocStorage {
+  for (const method of ['getItem', 'setItem', 'removeItem'] as const) {
+    if (typeof (given as BlocStorage | undefined)?.[method] !== 'function') {
+      throw new TypeError(
+        `The storage has no ${method}. It needs getItem, setItem and removeItem.`,
+      );
+    }
+  }
+  return sameArea(given) ?? given;
+}
 
 /** The given storage, else `localStorage`, else one that holds nothing and says so on a write. */
 export function chooseStorage(given: BlocStorage | undefined): BlocStorage {
-  if (given) {
-    for (const method of ['getItem', 'setItem', 'removeItem'] as const) {
-      if (typeof given[method] !== 'function') {
-        throw new TypeError(
-          `The storage has no ${method}. It needs getItem, setItem and removeItem.`,
-        );
-      }
-    }
-    return sameArea(given) ?? given;
-  }
+  if (given) return checkStorage(given);
   // A server's own localStorage would be shared by all of its users.
-  if (typeof window !== 'undefined' && 'localStorage' in window) return webStorage('local');
-  return {
-    getItem: () => null,
-    removeItem: () => {},
-    setItem: () => {
-      throw new Error(
-        'there is no localStorage here; pass { storage } or call configure({ storage })',
-      );
-    },
+  if (typeof window !== 'undefined' && 'localStorage' in window) return localArea();
+  const setItem = (key: string) => {
+    const fix = 'Pass { storage }, or call configure({ storage }).';
+    throw new HydrationError(key, 'write', `there is no localStorage here. ${fix}`);
   };
+  return declare({ getItem: () => null, setItem, removeItem() {}, keys: () => [] }, {});
 }
+
+/** The storage for a function that takes one, or else uses what a bloc would. */
+export const storageOr = (given: BlocStorage | undefined): BlocStorage =>
+  chooseStorage(given ?? currentConfig().storage);

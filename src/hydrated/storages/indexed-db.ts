@@ -1,9 +1,11 @@
-import { createStore, del, get, set, update } from 'idb-keyval';
+import { del, get, keys, promisifyRequest, set } from 'idb-keyval';
 import type { BlocStorage } from '../../core/config.js';
-import { keepAside } from '../kept.js';
-import { RESCUE, type Rescuing } from '../rescue.js';
-import { drive } from '../steps.js';
-import { Journal } from './journal.js';
+import { ownerOf } from '../kept/beside.js';
+import { placeFor } from '../kept/copies.js';
+import { outcome } from '../steps.js';
+import { connect } from './connection.js';
+import { Journal, type Note } from './journal.js';
+import { declare } from './traits.js';
 
 const opened = /* @__PURE__ */ new Map<string, BlocStorage>();
 
@@ -19,31 +21,49 @@ export function indexedDbStorage(name = 'blocwork'): BlocStorage {
   return storage;
 }
 
-function open(name: string): BlocStorage & Rescuing {
-  const store = createStore(name, 'states');
+function open(name: string): BlocStorage {
+  const store = connect(name);
   const journal = new Journal(name);
   const database: BlocStorage = {
     getItem: (key) => get<string>(key, store),
     setItem: (key, value) => set(key, value, store),
     removeItem: (key) => del(key, store),
   };
-  return {
+
+  async function moveIn(key: string, note: Note): Promise<void> {
+    const stored = await store('readwrite', async (entries) => {
+      const request = entries.get(key) as IDBRequest<string | undefined>;
+      request.onsuccess = () => note.replaces(request.result) && entries.put(note.text, key);
+      await promisifyRequest(entries.transaction);
+      return request.result;
+    });
+    // If the entry that the note was made from has been cleared, the note goes with it.
+    if (stored !== undefined && stored !== note.text && !note.replaces(stored)) {
+      const [at, isFree] = await outcome(placeFor(database, ownerOf(key), note.text, true));
+      if (isFree) await database.setItem(at, note.text);
+    }
+    note.remove();
+  }
+
+  const storage: BlocStorage = {
     ...database,
     async getItem(key) {
       const note = journal.read(key);
-      if (note) {
-        let stored: string | undefined;
-        const apply = (old: string | undefined) => (stored = note.replaces(old) ? note.text : old);
-        await update<string | undefined>(key, apply, store);
-        if (stored !== note.text) await drive(keepAside(database, key, note.text));
-        note.remove();
-      }
+      if (note) await moveIn(key, note);
       return database.getItem(key);
     },
     removeItem(key) {
       journal.read(key)?.remove();
       return database.removeItem(key);
     },
-    [RESCUE]: (key, text, over) => journal.write(key, text, over),
+    async keys() {
+      const stored = (await keys(store)).filter((key) => typeof key === 'string');
+      return [...new Set([...stored, ...journal.keys()])];
+    },
   };
+  return declare(
+    storage,
+    { isCoherent: true },
+    { isSole: true, rescue: (key, text, over) => journal.write(key, text, over) },
+  );
 }

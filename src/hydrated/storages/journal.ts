@@ -1,3 +1,5 @@
+import { fingerprint } from '../fingerprint.js';
+
 export interface Note {
   readonly text: string;
   /** Whether the writer knew of this entry, and so meant to replace it. */
@@ -15,8 +17,9 @@ export class Journal {
 
   write(key: string, text: string, over: readonly (string | undefined)[]): void {
     // An earlier note that is still here is about to be moved in, so this one replaces it too.
-    const known = [...over, this.read(key)?.text].map(fingerprint);
-    localStorage.setItem(this.#name(key), `${known.join()}\n${text}`);
+    const earlier = this.read(key);
+    const known = (earlier && over.length > 0 ? [...over, earlier.text] : over).map(fingerprint);
+    localStorage.setItem(this.#name(key), `${known.length > 0 ? known.join() : '-'}\n${text}`);
   }
 
   read(key: string): Note | undefined {
@@ -31,23 +34,23 @@ export class Journal {
     const split = raw.indexOf('\n');
     return {
       text: raw.slice(split + 1),
-      replaces: (stored) =>
-        stored === undefined || raw.slice(0, split).split(',').includes(fingerprint(stored)),
+      replaces: (stored) => raw.slice(0, split).split(',').includes(fingerprint(stored)),
       remove: () => localStorage.getItem(name) === raw && localStorage.removeItem(name),
     };
+  }
+
+  /** The keys that have a note. */
+  keys(): string[] {
+    const start = this.#name('').slice(0, -3);
+    try {
+      const names = Object.keys(localStorage).filter((name) => name.startsWith(start));
+      return names.map((name) => JSON.parse(name.slice(start.length, -1)) as string);
+    } catch {
+      return [];
+    }
   }
 
   #name(key: string): string {
     return `blocwork.journal:${JSON.stringify([this.#database, key])}`;
   }
-}
-
-/** The text's length and its 32-bit FNV-1a hash. */
-function fingerprint(text: string | undefined): string {
-  if (text === undefined) return '';
-  let hash = 0x811c9dc5;
-  for (let index = 0; index < text.length; index++) {
-    hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
-  }
-  return `${text.length}.${hash >>> 0}`;
 }

@@ -1,11 +1,22 @@
 import type { BlocStorage } from '../../core/config.js';
+import { declare } from './traits.js';
 
-// The area is looked up on each call, because reading `localStorage` throws where it is blocked.
-const lazy = (name: 'localStorage' | 'sessionStorage'): BlocStorage => ({
-  getItem: (key) => window[name].getItem(key),
-  setItem: (key, value) => window[name].setItem(key, value),
-  removeItem: (key) => window[name].removeItem(key),
-});
+function lazy(name: 'localStorage' | 'sessionStorage'): BlocStorage {
+  // The area is looked up on each call, because reading `localStorage` throws where it is blocked.
+  const getItem = (key: string) => window[name].getItem(key);
+  return declare(
+    {
+      getItem,
+      setItem: (key, value) => window[name].setItem(key, value),
+      removeItem: (key) => window[name].removeItem(key),
+      keys: () => Array.from({ length: window[name].length }, (_, n) => window[name].key(n) ?? ''),
+    },
+    {
+      isCoherent: true,
+      ...(name === 'localStorage' ? { peek: getItem } : { lock: () => () => {} }),
+    },
+  );
+}
 
 const areas = {
   local: /* @__PURE__ */ lazy('localStorage'),
@@ -22,10 +33,13 @@ export function sameArea(storage: BlocStorage): BlocStorage | undefined {
   }
 }
 
+export const localArea = (): BlocStorage => areas.local;
+
 /** `localStorage` or `sessionStorage`. By name it is also safe where the browser blocks them. */
 export function webStorage(area: 'local' | 'session' | BlocStorage = 'local'): BlocStorage {
   if (typeof area !== 'string') return area;
-  if (!Object.hasOwn(areas, area))
-    throw new TypeError(`webStorage('${area}'): pass 'local' or 'session'.`);
+  if (area !== 'local' && area !== 'session') {
+    throw new TypeError(`webStorage('${area as string}'): pass 'local' or 'session'.`);
+  }
   return areas[area];
 }

@@ -1,0 +1,20 @@
+import { expect, test } from 'vitest';
+import { placeNames } from './simulation/setting.js';
+import { simulate } from './simulation/simulate.js';
+
+test(
+  'in 500 random histories, no flushed state is lost and no storage holds another’s',
+  { timeout: 300_000 },
+  async () => {
+    const problems = [];
+    const edits = new Map(placeNames.map((name) => [name, 0]));
+    for (let seed = 0; seed < 500; seed++) {
+      const { setting, flushed, ...result } = await simulate(seed);
+      problems.push(...result.problems.map((problem) => `seed ${seed}: ${problem}`));
+      edits.set(setting.name, edits.get(setting.name) + flushed);
+      if (seed % 20 === 0) await new Promise(setImmediate);
+    }
+    expect(problems).toEqual([]);
+    expect(Math.min(...edits.values())).toBeGreaterThan(500);
+  },
+);
