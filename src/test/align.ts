@@ -9,6 +9,7 @@ type Pair = readonly [actual: unknown, expected: unknown];
 
 /** Marks the expected side of two values that `equals` tells apart, since their fields may not. */
 const VERDICT = 'equals()';
+const CYCLE = '[Circular]';
 
 /**
  * Prepares two values for a runner's comparison, which knows nothing of `equals`. Wherever the
@@ -18,7 +19,7 @@ const VERDICT = 'equals()';
 export function align(actualRoot: unknown, expectedRoot: unknown): Pair {
   const fingerprint = fingerprinter();
   const standIns = new Map<unknown, object>();
-  const open = new Set<object>();
+  const open = new Map<object, object>();
 
   /** Holds fields under the name of a value's class, whose getters would throw on a copy. */
   const viewOf = (value: object, fields: Fields): object => {
@@ -110,9 +111,11 @@ export function align(actualRoot: unknown, expectedRoot: unknown): Pair {
 
   const pair = (actual: unknown, expected: unknown): Pair => {
     if (isMatcher(expected)) return [actual, withEquals(expected)];
-    if (actual === expected || !isObject(actual) || !isObject(expected) || open.has(actual))
-      return [actual, expected];
-    open.add(actual);
+    if (actual === expected || !isObject(actual) || !isObject(expected)) return [actual, expected];
+    // Two cycles that close at the same place are as equal as what lies on them.
+    if (open.has(actual))
+      return open.get(actual) === expected ? [CYCLE, CYCLE] : [actual, expected];
+    open.set(actual, expected);
     const result = pairContents(actual, expected);
     open.delete(actual);
     return result;
@@ -122,6 +125,9 @@ export function align(actualRoot: unknown, expectedRoot: unknown): Pair {
 }
 
 function fieldsOf(value: Fields): Fields {
+  if (value instanceof Date) return { time: value.getTime(), ...(value as object) };
+  if (value instanceof RegExp || value instanceof URL)
+    return { text: String(value), ...(value as object) };
   if (!(value instanceof Error)) return { ...value };
   const { name, message, cause } = value;
   return { name, message, ...(cause !== undefined && { cause }), ...(value as object) };

@@ -33,6 +33,8 @@ export function fingerprinter(): (value: unknown) => string {
   const fields = (value: Fields): string => {
     let text = '';
     for (const key of Object.keys(value).sort()) text += `${print(key)}${print(value[key])},`;
+    for (const key of Object.getOwnPropertySymbols(value))
+      if (isPlain(value)) text += `${String(key)}${print(value[key])},`;
     return `{${text}}`;
   };
 
@@ -46,7 +48,8 @@ export function fingerprinter(): (value: unknown) => string {
     if (value instanceof Map || value instanceof Set)
       return `${name}(${[...(value as Set<unknown>)].map(print).sort().join()})`;
     if (value instanceof Date) return `${name}(${value.getTime()})`;
-    if (value instanceof Error) return `${name}(${value.message})${fields(value)}`;
+    if (value instanceof Error)
+      return `${name}(${value.message})${print(value.cause)}${fields(value)}`;
     // Handles to something that goes on changing.
     if (/^(AbortSignal|Bloc|Promise)$/.test(value[Symbol.toStringTag] as string)) return name;
     return name + fields(value) + print(shownBy(value));

@@ -15,7 +15,11 @@ export function partsOf(value: unknown): unknown[] {
   for (const part of parts) {
     if (!isObject(part) || isMatcher(part) || ArrayBuffer.isView(part)) continue;
     const inner =
-      part instanceof Map || part instanceof Set ? (part as Set<unknown>) : Object.values(part);
+      part instanceof Map || part instanceof Set
+        ? (part as Set<unknown>)
+        : Reflect.ownKeys(part).map(
+            (key): unknown => Object.getOwnPropertyDescriptor(part, key)?.value,
+          );
     for (const each of inner) if (isObject(each)) parts.add(each);
     if (part instanceof Equatable) for (const each of part.props) parts.add(each);
   }
