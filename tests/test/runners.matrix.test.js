@@ -1,0 +1,98 @@
+import { beforeAll, describe, expect, test } from 'vitest';
+import { bin, project } from '../package/project.js';
+import { scaffold } from '../setups/scaffold.js';
+import { runnerSuite } from './runner-suite.js';
+
+const clockOf = (api) => `test, fake: () => void ${api}.useFakeTimers(),
+  real: () => void ${api}.useRealTimers(), tick: (ms) => void ${api}.advanceTimersByTime(ms),
+  anyNumber: expect.any(Number), containing: (part) => expect.objectContaining(part)`;
+const nodeClock = `fake: () => mock.timers.enable({ apis: ['setTimeout'] }),
+  real: () => mock.timers.reset(), tick: (ms) => mock.timers.tick(ms)`;
+
+const jestReport = (output) =>
+  JSON.parse(/^\{"num.*/m.exec(output)[0])
+    .testResults.flatMap((file) => file.assertionResults)
+    .map(({ title, status }) => [title, status]);
+const tapReport = (output) =>
+  [...output.matchAll(/^(not )?ok \d+ (?:- )?(.*?)( # SKIP.*)?$/gm)].map(([, not, title, skip]) => [
+    title.trim(),
+    skip ? 'skipped' : not ? 'failed' : 'passed',
+  ]);
+
+const RUNNERS = {
+  Vitest: {
+    header: `import { expect, test, vi } from 'vitest';`,
+    given: clockOf('vi'),
+    args: (file) => [bin('vitest'), 'run', '--reporter=json', '--allowOnly', file],
+    report: jestReport,
+  },
+  Jest: {
+    given: clockOf('jest'),
+    args: (file) => ['node_modules/jest/bin/jest.js', '--json', '--no-watchman', file],
+    report: jestReport,
+  },
+  Jasmine: {
+    given: `test: it, fake: () => void jasmine.clock().install(),
+      real: () => jasmine.clock().uninstall(), tick: (ms) => jasmine.clock().tick(ms),
+      anyNumber: jasmine.any(Number), containing: jasmine.objectContaining`,
+    header: `jasmine.getEnv().addReporter({
+      specDone: (spec) => console.log('\\n' + JSON.stringify([spec.description, spec.status])),
+    });`,
+    args: (file) => ['node_modules/jasmine/bin/jasmine.js', file],
+    report: (output) => output.match(/^\[".*/gm).map((line) => JSON.parse(line)),
+  },
+  Mocha: {
+    header: `const { mock } = require('node:test');`,
+    given: `test: it, ${nodeClock}`,
+    args: (file) => ['node_modules/mocha/bin/mocha.js', '--reporter=tap', file],
+    report: tapReport,
+  },
+  'node:test': {
+    header: `const { test } = require('node:test'); let timers;`,
+    given: `test, fake: (t) => (timers = t.mock.timers).enable({ apis: ['setTimeout'] }),
+      tick: (ms) => timers.tick(ms)`,
+    args: (file) => ['--test-reporter=tap', ...(/only/.test(file) ? ['--test-only'] : []), file],
+    report: tapReport,
+  },
+};
+
+let apps;
+beforeAll(() => void (apps = { esm: project({ linked: ['vitest'] }), cjs: scaffold('runners') }));
+
+describe.each(Object.entries(RUNNERS))('under %s', (name, { header = '', given, args, report }) => {
+  function outcomesOf(file, body) {
+    const isModule = name === 'Vitest';
+    const app = isModule ? apps.esm : apps.cjs;
+    const load = (as, entry) =>
+      isModule ? `import * as ${as} from '${entry}';` : `const ${as} = require('${entry}');`;
+    const source = [header, load('core', 'blocwork'), load('tools', 'blocwork/test'), body];
+    app.write({ [file]: source.join('\n') });
+    const { output } = app.node(...args(file));
+    const ran = report(output).filter(([, status]) => /passed|failed/.test(status));
+    return [Object.fromEntries(ran), output];
+  }
+
+  test('each test of the suite ends as its name says', () => {
+    const [outcomes, output] = outcomesOf(
+      'all.test.js',
+      `(${runnerSuite})(core, tools, { ${given} });`,
+    );
+    const titles = Object.keys(outcomes);
+    const wanted = titles.map((title) => [title, title.startsWith('fails') ? 'failed' : 'passed']);
+    expect(outcomes, output).toEqual(Object.fromEntries(wanted));
+    expect(titles, output).toHaveLength(given.includes('anyNumber') ? 29 : 25);
+    expect(output.match(/The states differ[^]*?equals\(\)/)).not.toBeNull();
+    expect(output).toContain('still busy after 20 ms');
+    expect(output).toContain('Found a race with 2 events');
+  });
+
+  test('only leaves the other tests out', () => {
+    const [outcomes, output] = outcomesOf(
+      'only.test.js',
+      `const build = () => new (class extends core.Cubit {})(0);
+      tools.blocTest('other', { build });
+      tools.blocTest.only('chosen', { build, timeout: 10_000 });`,
+    );
+    expect(outcomes, output).toEqual({ chosen: 'passed' });
+  });
+});
