@@ -55,6 +55,11 @@ export class Cast {
     return Object.fromEntries(this.#members.map(([key, bloc]) => [key, bloc.state]));
   }
 
+  /** What a record holds besides blocs, such as the data of a fake server. */
+  get extras(): unknown[] {
+    return isBloc(this.built) ? [] : Object.values(this.built).filter((each) => !isBloc(each));
+  }
+
   get title(): string {
     return this.#members.map(([key, bloc]) => key || className(bloc)).join(', ');
   }

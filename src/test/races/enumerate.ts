@@ -65,8 +65,9 @@ export class Orders {
       if (!fork && skips) {
         const point = `${ofBlocs}|${ofFakes}`;
         const before = this.#points.get(point);
-        if (before === undefined) this.#points.set(point, digest);
-        else if (before === digest) isKnown = true;
+        const sight = mix(digest, this.#search.fingerprint(run.cast.extras));
+        if (before === undefined) this.#points.set(point, sight);
+        else if (before === sight) isKnown = true;
         else lessons.isEntangled = true;
       }
       if (!fork && !isKnown) forks.push((fork = { digest, width: moves.length, branch: 0 }));
