@@ -52,7 +52,8 @@ export class WeatherCubit extends HydratedCubit<WeatherState> {
       const weather = await this.#repository.weatherAt(where, emit.signal);
       emit(stateFrom({ units: this.state.units, weather }));
     } catch (error) {
-      const failure = error instanceof WeatherError ? error.failure : 'weatherRequest';
+      const { failure } =
+        error instanceof WeatherError ? error : new WeatherError('weatherRequest');
       emit({ ...this.state, status: statusOnFailure, failure, isRefreshing: false });
       if (!(error instanceof WeatherError)) throw error;
     }
