@@ -1,20 +1,71 @@
-import { inject, PendingTasks, PLATFORM_ID, untracked } from '@angular/core';
+import * as angular from '@angular/core';
 import { watchActivity } from '../core/events/activity.js';
-import { CONFIG } from '../core/internal.js';
 import type { AnyBloc } from '../core/observer.js';
+import { BlocBase } from '../core/state/bloc-base.js';
+import { follow, type Target } from '../scope/changing.js';
+import { noop } from '../scope/replaced.js';
+import { isInBrowser } from './host.js';
 
-/**
- * Makes server rendering wait for the bloc's handlers, except those that only follow a source or
- * a delay, which may never end. Returns the function that stops it.
- */
-export function holdServerWhileBusy(bloc: object): () => void {
-  if (!(CONFIG in bloc) || inject(PLATFORM_ID) !== 'server') return () => {};
-  const tasks = inject(PendingTasks);
+/** How long a bloc may keep a browser app from being stable. */
+const LIMIT_MS = 3000;
+
+interface Counter {
+  /** One for each provider or component that wants the bloc counted. */
+  readonly users: Set<{ readonly injector: angular.Injector }>;
+  stop(): void;
+}
+
+const apps = /* @__PURE__ */ new WeakMap<object, WeakMap<object, Counter>>();
+
+/** Makes the bloc's handlers and tasks pending tasks of the app, until the injection context ends. */
+export function countWork(target: Target<object>): void {
+  const tasks = angular.inject(angular.PendingTasks, { optional: true });
+  if (!tasks) return;
+  const injector = angular.inject(angular.Injector);
+  const zone = isInBrowser() ? angular.inject(angular.NgZone) : undefined;
+  const counters = apps.get(tasks) ?? new WeakMap<object, Counter>();
+  apps.set(tasks, counters);
+  const stop = follow(target, (bloc) => {
+    if (!(bloc instanceof BlocBase)) return noop;
+    const counter = counters.get(bloc) ?? count(bloc as AnyBloc, tasks, zone);
+    const user = { injector };
+    counters.set(bloc, counter);
+    counter.users.add(user);
+    return () => {
+      counter.users.delete(user);
+      if (counter.users.size === 0 && counters.delete(bloc)) counter.stop();
+    };
+  });
+  angular.inject(angular.DestroyRef).onDestroy(stop);
+}
+
+/** Without a `zone` this is a server, which waits for as long as it takes. */
+function count(bloc: AnyBloc, tasks: angular.PendingTasks, zone?: angular.NgZone): Counter {
+  const users: Counter['users'] = new Set();
   let release: (() => void) | undefined;
-  const hold = (isBusy: boolean): void => {
-    if (!isBusy) release?.();
-    release = isBusy ? untracked(() => tasks.add()) : undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  const rest = (): void => {
+    clearTimeout(timer);
+    angular.untracked(() => release?.());
+    release = undefined;
   };
-  const stop = watchActivity(bloc as AnyBloc, (activity) => hold(activity === 'busy'));
-  return () => (stop(), hold(false));
+  const heard = (activity: string): void => {
+    if (activity !== 'busy') return rest();
+    release = angular.untracked(() => tasks.add());
+    timer = zone?.runOutsideAngular(() => setTimeout(giveUp, LIMIT_MS));
+  };
+  // Only once the app has been stable, or a poll that is a chain of events would count again first.
+  const giveUp = (): void => {
+    stop();
+    const [user] = users;
+    void user?.injector
+      .get(angular.ApplicationRef)
+      .whenStable()
+      .then(() => users.size > 0 && (unwatch = watchActivity(bloc, heard, { fromNow: true })));
+  };
+  const stop = (): void => (unwatch(), rest());
+
+  let unwatch = watchActivity(bloc, heard);
+  return { users, stop };
 }

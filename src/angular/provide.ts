@@ -1,23 +1,30 @@
-import { DestroyRef, inject, Injector, type Provider, untracked } from '@angular/core';
+import { inject, Injector, type Provider, runInInjectionContext, untracked } from '@angular/core';
 import type { BlocConfig } from '../core/config.js';
 import type { Key } from '../core/token.js';
-import { checkRecipe, type ProvideRepositoryOptions, type Recipe } from '../scope/provider.js';
-import { closeBloc, type Providable } from '../scope/provision.js';
-import { build, withConfig } from '../scope/scope.js';
-import { holdServerWhileBusy } from './pending-tasks.js';
-import { lookUpIn, OVERRIDES, tokenOf } from './tokens.js';
+import { closeAtOnce } from '../scope/teardown.js';
+import {
+  checkRecipe,
+  providedBy,
+  type ProvideRepositoryOptions,
+  type Recipe,
+} from '../scope/provider.js';
+import type { Dispose, Providable } from '../scope/provision.js';
+import { withConfig } from '../scope/scope.js';
+import { injectHost } from './host.js';
+import { type Entry, OWNER, Owner } from './owner.js';
+import { countWork } from './pending-tasks.js';
+import { OVERRIDES, tokenOf } from './tokens.js';
 
 /**
  * A provider for a component, a route or the app. A created bloc is made on first use, in an
  * injection context, and closed with that injector. One given as `{ value }` is never closed.
+ * Angular keeps a route's injector after the route is left: see the manual for what closes then.
  */
 export function provideBloc<Bloc extends Providable>(
   key: Key<Bloc>,
   recipe: Recipe<NoInfer<Bloc>>,
 ): Provider {
-  return provide(key, recipe, closeBloc, (bloc) =>
-    inject(DestroyRef).onDestroy(holdServerWhileBusy(bloc)),
-  );
+  return provide(key, recipe, closeAtOnce, true);
 }
 
 /** A provider for a repository, or any other value. */
@@ -26,7 +33,7 @@ export function provideRepository<Value>(
   recipe: Recipe<NoInfer<Value>>,
   options?: Pick<ProvideRepositoryOptions<NoInfer<Value>>, 'dispose'>,
 ): Provider {
-  return provide(key, recipe, options?.dispose);
+  return provide(key, recipe, options?.dispose, false);
 }
 
 /** Overrides the observer, transformer or storage for the blocs provided here and below. */
@@ -41,24 +48,29 @@ export function provideBlocOverrides(config: BlocConfig): Provider {
 function provide<Value>(
   key: Key<Value>,
   recipe: Recipe<Value>,
-  dispose: ((value: Value) => void) | undefined,
-  ready?: (value: Value) => void,
+  dispose: Dispose<Value> | undefined,
+  isBloc: boolean,
 ): Provider {
   checkRecipe(key, recipe);
   const make = (): Value => {
-    if (typeof recipe !== 'function') return recipe.value;
-    const injector = inject(Injector);
-    const overrides = inject(OVERRIDES, { optional: true }) ?? undefined;
-    const value = build(recipe, overrides, (other) => lookUpIn(injector, other));
-    if (dispose) inject(DestroyRef).onDestroy(() => dispose(value));
-    return value;
+    const entry: Entry = { key, isBloc };
+    const provided = providedBy(injectHost(entry), inContext(recipe), dispose);
+    const first = provided.value;
+    inject(OWNER).entries.push(Object.assign(entry, { provided, first }));
+    if (isBloc) countWork(provided.changing ?? (first as object));
+    return first;
   };
-  // Untracked, because the first use may be inside a `computed` or a template.
-  const useFactory = (): Value =>
-    untracked(() => {
-      const value = make();
-      ready?.(value);
-      return value;
-    });
-  return { provide: tokenOf(key), useFactory };
+  return [
+    { provide: OWNER, useFactory: () => new Owner() },
+    // Untracked, because the first use may be inside a `computed` or a template.
+    { provide: tokenOf(key), useFactory: () => untracked(make) },
+  ];
+}
+
+/** Lets `create` use `inject` also when it runs again, long after Angular has called for it. */
+function inContext<Value>(recipe: Recipe<Value>): Recipe<Value> {
+  if (typeof recipe !== 'function') return recipe;
+  const injector = inject(Injector);
+  let runs = 0;
+  return (read) => (runs++ ? runInInjectionContext(injector, () => recipe(read)) : recipe(read));
 }

@@ -1,4 +1,5 @@
 import { untracked } from '@angular/core';
+import { reportRejection } from '../core/state/report.js';
 import type { StateSource } from '../core/state/source.js';
 
 /** The current state and each later one, for the async pipe: `@if (state$ | async; as state)`. */
@@ -9,7 +10,7 @@ export function toStateObservable<State>(source: StateSource<State>): {
     subscribe(observer) {
       const next = (state: State): void => untracked(() => observer.next?.(state));
       const unsubscribe = source.subscribe(next);
-      next(source.state);
+      reportRejection(source, next(source.state));
       return { unsubscribe };
     },
   };

@@ -1,7 +1,10 @@
 import { InjectionToken, type Injector, type ProviderToken } from '@angular/core';
 import type { BlocConfig } from '../core/config.js';
 import type { Key } from '../core/token.js';
-import { missingProvider } from '../scope/scope.js';
+import { checkAngular } from '../peers/angular.js';
+import { lookUp, rootScope } from '../scope/scope.js';
+
+checkAngular();
 
 export const OVERRIDES = /* @__PURE__ */ new InjectionToken<BlocConfig>('blocwork overrides');
 
@@ -20,9 +23,11 @@ const MISSING = {};
 export function lookUpIn<Value>(injector: Injector, key: Key<Value>): Value {
   const value = key ? injector.get<unknown>(tokenOf(key), MISSING) : MISSING;
   if (value !== MISSING) return value as Value;
-  throw missingProvider(
+  // It throws, in the words of all bindings.
+  return lookUp(
+    rootScope,
     key,
     (name) =>
       `Add provideBloc(${name}, () => new ${name}()), or provideRepository, to the providers of this component, one above it, a route or the app.`,
-  );
+  ).value;
 }

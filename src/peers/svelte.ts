@@ -34,3 +34,14 @@ export function createSubscriber(start: (update: () => void) => () => void): () 
     if (readers.size > 0) stop ??= untrack(() => start(() => readers.forEach((run) => run())));
   };
 }
+
+/** Svelte's `toStore`. */
+export const toStore = <Value>(read: () => Value): stores.Readable<Value> => stores.toStore(read);
+
+/** Does what `$effect.tracking()` does: only a tracked read of a store stays subscribed. */
+export function isTracking(): boolean {
+  let isSubscribed = false;
+  const subscribe = (): (() => void) => ((isSubscribed = true), () => (isSubscribed = false));
+  Reflect.get(stores.fromStore<void>({ subscribe }), 'current');
+  return isSubscribed;
+}

@@ -1,4 +1,4 @@
-import { type ReactNode, useMemo } from 'react';
+import type { ReactNode } from 'react';
 import { serverState, unrestoredStates } from '../core/state/server-state.js';
 import type { StateSource } from '../core/state/source.js';
 import type { Condition } from '../scope/listen.js';
@@ -6,6 +6,7 @@ import type { BlocRef } from '../scope/scope.js';
 import { useBloc } from './use-bloc.js';
 import { useBlocState } from './use-bloc-state.js';
 import { useLatest } from './use-latest.js';
+import { useProvision } from './use-provision.js';
 
 /** The props of `BlocBuilder`. */
 export interface BlocBuilderProps<State> {
@@ -20,37 +21,33 @@ export function BlocBuilder<State>(props: BlocBuilderProps<State>): ReactNode {
   const source = useBloc<StateSource<State>>(props.bloc);
   const when = useLatest(props.buildWhen);
   const isGated = !!props.buildWhen;
-  const shown = useMemo(
-    () => (isGated ? gate(source, (a, b) => when.current?.(a, b) ?? true) : source),
-    [source, isGated, when],
-  );
-  return props.children(useBlocState(shown));
+  const gated = useProvision(
+    () => (isGated ? gate(source, (a, b) => when.current?.(a, b) ?? true) : undefined),
+    [source, isGated],
+    0,
+    (made) => made?.close(),
+  ).value;
+  return props.children(useBlocState(gated ?? source));
 }
 
-/** A source for one subscriber that shows only the states which `when` lets through. */
-function gate<State>(source: StateSource<State>, when: Condition<State>): StateSource<State> {
+/** A source that shows only the states which `when` lets through, from the first render on. */
+function gate<State>(
+  source: StateSource<State>,
+  when: Condition<State>,
+): StateSource<State> & { close(): void } {
   let seen = source.state;
   let shown = seen;
-  let watched = false;
-  const advance = (state: State): State => {
-    const previous = seen;
-    seen = state;
-    if (!Object.is(previous, state) && when(previous, state)) shown = state;
-    return shown;
-  };
-  const gated: StateSource<State> = {
+  const gated = {
     get state() {
-      return watched ? shown : advance(source.state);
+      return shown;
     },
-    subscribe(listener) {
-      advance(source.state);
-      watched = true;
-      const stop = source.subscribe((state, previous) => listener(advance(state), previous));
-      return () => {
-        watched = false;
-        stop();
-      };
-    },
+    // The gate subscribed first, so it has decided by the time that a subscriber looks.
+    subscribe: (listener: (state: State, previous: State) => void) => source.subscribe(listener),
+    close: source.subscribe((state) => {
+      const previous = seen;
+      seen = state;
+      if (!Object.is(previous, state) && when(previous, state)) shown = state;
+    }),
   };
   unrestoredStates.set(gated, () => serverState(source));
   return gated;

@@ -1,9 +1,15 @@
-import { type ReactElement, type ReactNode, useEffect, useMemo, useRef } from 'react';
+import type { ReactElement, ReactNode } from 'react';
+import { development } from '../core/development.js';
+import { reportRejection } from '../core/state/report.js';
 import type { Key } from '../core/token.js';
-import { markProvided, type Providable } from '../scope/provision.js';
-import type { Read } from '../scope/scope.js';
+import { PROVIDER_TRIES } from '../scope/limits.js';
+import type { Providable } from '../scope/provision.js';
+import { find, type Read } from '../scope/scope.js';
+import { isRenderingToText } from './attempts.js';
+import { useEffect, useRef } from './hooks.js';
+import { markProvided } from './server-state.js';
+import { useBlocProvision } from './use-bloc-provision.js';
 import { useProviderElement } from './use-provider-element.js';
-import { useBlocProvision } from './use-provision.js';
 
 /** Either `create`, for a bloc that the provider owns, or `value`, for one that it does not. */
 export type BlocProviderProps<Bloc> = {
@@ -28,21 +34,23 @@ export type BlocProviderProps<Bloc> = {
 export function BlocProvider<Bloc extends Providable>(
   props: BlocProviderProps<Bloc>,
 ): ReactElement {
-  const { of, create, value, lazy, onMount, children } = props;
-  if (!create === !value) {
-    throw new Error('BlocProvider takes either create={() => new X()} or value={bloc}.');
+  const { of, create, value, onMount } = props;
+  const key = of ?? value?.constructor;
+  const created = useBlocProvision(create as (read: Read) => Bloc, [of, !value], PROVIDER_TRIES);
+  const provided = value ? { value } : created;
+  // A bloc may outlive a request. Within one, the outermost provider says what the server renders.
+  if (value) markProvided(value, typeof document === 'undefined' && !find(created.scope, key));
+  if (development && process.env.NODE_ENV !== 'production') {
+    if (!create === !value) {
+      throw new Error('BlocProvider takes either create={() => new X()} or value={bloc}.');
+    }
+    if (value && isRenderingToText()) markProvided(value, !find(created.scope, key));
   }
-  const created = useBlocProvision(create as (read: Read) => Bloc, [of, !value]);
-  const provided = useMemo(
-    () => (value ? { value: markProvided(value) } : created),
-    [value, created],
-  );
   const mounted = useRef<Bloc>(undefined);
   useEffect(() => {
-    if ((onMount || lazy === false) && mounted.current !== provided.value) {
-      mounted.current = provided.value;
-      onMount?.(provided.value);
+    if ((onMount || props.lazy === false) && mounted.current !== provided.value) {
+      reportRejection((mounted.current = provided.value), onMount?.(provided.value));
     }
   });
-  return useProviderElement(of ?? value?.constructor, provided, children);
+  return useProviderElement(key, provided, value ?? created, props.children);
 }

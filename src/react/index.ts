@@ -18,5 +18,6 @@ export { useBlocEffect } from './use-bloc-effect.js';
 export { useBlocListener } from './use-bloc-listener.js';
 export { useBlocState } from './use-bloc-state.js';
 export { useCreateBloc } from './use-create-bloc.js';
+export { useFamily } from './use-family.js';
 export { useRepository } from './use-repository.js';
 export type { BlocRef, Read } from '../scope/scope.js';

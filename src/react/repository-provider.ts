@@ -1,8 +1,13 @@
-import { type ReactElement, type ReactNode, useEffect, useMemo } from 'react';
+import type { ReactElement, ReactNode } from 'react';
 import type { Key } from '../core/token.js';
+import { endWhenCollected } from '../scope/collect.js';
+import { closeIfFamily } from '../scope/family.js';
+import { COMMIT_WITHIN_MS, PROVIDER_TRIES } from '../scope/limits.js';
+import type { Dispose, Provision } from '../scope/provision.js';
 import type { Read } from '../scope/scope.js';
+import { useEffect, useInsertionEffect, useRef } from './hooks.js';
 import { useProviderElement } from './use-provider-element.js';
-import { useProvision } from './use-provision.js';
+import { type Abandon, useProvision } from './use-provision.js';
 
 /** Either `create`, for a repository that the provider owns, or `value`. */
 export type RepositoryProviderProps<Value> = {
@@ -13,7 +18,7 @@ export type RepositoryProviderProps<Value> = {
   | {
       /** Makes the repository on first use. */
       create: (read: Read) => NoInfer<Value>;
-      /** Ends a created repository when the provider unmounts. */
+      /** Ends a created repository, after the blocs below it. A family is closed by default. */
       dispose?: ((value: NoInfer<Value>) => void) | undefined;
       /** `false` creates the repository on mount even if nothing reads it. */
       lazy?: boolean | undefined;
@@ -22,17 +27,48 @@ export type RepositoryProviderProps<Value> = {
   | { value: NoInfer<Value>; create?: never; dispose?: never; lazy?: never }
 );
 
+/** Created repositories that a render has replaced, for those who got them as a `value`. */
+const replaced = /* @__PURE__ */ new WeakSet<object>();
+
 /** Makes a repository, or any other value, available to the components and providers below. */
 export function RepositoryProvider<Value>(props: RepositoryProviderProps<Value>): ReactElement {
-  const { of, create, value, dispose, lazy, children } = props;
+  const { of, create, value, dispose = closeIfFamily, lazy, children } = props;
   const given = !create;
   if (given && !('value' in props)) {
     throw new Error('RepositoryProvider takes either create={() => new X()} or value={x}.');
   }
-  const created = useProvision(create as (read: Read) => Value, dispose, [of, given]);
-  const provided = useMemo(() => (given ? { value } : created), [given, value, created]);
+  const created = useProvision(
+    create as (read: Read) => Value,
+    [of, given],
+    PROVIDER_TRIES,
+    dispose,
+    (owned, isServer) => abandon(owned, isServer, dispose),
+  );
+  const shown = useRef(created);
+  if (shown.current !== created && shown.current.made) {
+    replaced.add(Object(shown.current.made[0]) as object);
+  }
+  useInsertionEffect(() => void (shown.current = created), [created]);
+  const handed = {
+    value,
+    get isClosed() {
+      return replaced.has(value as object);
+    },
+  };
   useEffect(() => {
-    if (lazy === false) void provided.value;
-  }, [lazy, provided]);
-  return useProviderElement(of, provided, children);
+    if (lazy === false && !given) void created.value;
+  }, [lazy, given, created]);
+  return useProviderElement(of, given ? handed : created, given ? value : created, children);
+}
+
+function abandon<Value>(
+  owned: Provision<Value>,
+  isServer: boolean,
+  dispose: Dispose<Value>,
+): ReturnType<Abandon<Value>> {
+  // Later than the blocs of the same render.
+  if (!isServer) return setTimeout(owned.close, 2 * COMMIT_WITHIN_MS);
+  // React does not say when a response has ended. Without `until`, only the collector notices.
+  if (owned.scope.until) owned.scope.until.then(owned.close, owned.close);
+  else endWhenCollected(owned, owned.value, dispose);
 }

@@ -1,4 +1,3 @@
-import { useEffect, useMemo } from 'react';
 import type { StateSource } from '../core/state/source.js';
 import {
   filtered,
@@ -7,10 +6,12 @@ import {
   type StateListener,
 } from '../scope/listen.js';
 import type { BlocRef } from '../scope/scope.js';
+import { useEffect } from './hooks.js';
 import { useBloc } from './use-bloc.js';
 import { useLatest } from './use-latest.js';
+import { useProvision } from './use-provision.js';
 
-/** Calls `listener` once for each change of state, never for the initial one. No re-render. */
+/** Calls `listener` once for each change of state from the first render on. No re-render. */
 export function useBlocListener<State>(
   bloc: BlocRef<StateSource<State>>,
   listener: StateListener<State>,
@@ -18,9 +19,9 @@ export function useBlocListener<State>(
 ): void {
   const source = useBloc<StateSource<State>>(bloc);
   const latest = useLatest(filtered(listener, options?.listenWhen));
-  const attach = useMemo(
-    () => prepareListener(source, (state, previous) => latest.current(state, previous)),
-    [source, latest],
-  );
-  useEffect(attach, [attach]);
+  const prepared = useProvision(
+    () => prepareListener(source, (...change) => latest.current(...change)),
+    [source],
+  ).value;
+  useEffect(prepared.attach, [prepared]);
 }

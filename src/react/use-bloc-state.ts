@@ -1,8 +1,8 @@
-import { useCallback, useMemo, useRef, useSyncExternalStore } from 'react';
 import { serverState } from '../core/state/server-state.js';
 import type { StateSource } from '../core/state/source.js';
 import type { BlocRef } from '../scope/scope.js';
 import { type Equals, Selection } from '../scope/select.js';
+import { useMemo, useRef, useSyncExternalStore } from './hooks.js';
 import { useBloc } from './use-bloc.js';
 
 /** The bloc's state. The component re-renders when it changes. */
@@ -27,6 +27,6 @@ export function useBlocState<State, Value>(
     const selection = (last.current = new Selection(selector, equals, last.current));
     return [() => selection.of(source.state), () => selection.of(serverState(source))];
   }, [source, selector, equals]);
-  const subscribe = useCallback((changed: () => void) => source.subscribe(changed), [source]);
+  const subscribe = useMemo(() => (changed: () => void) => source.subscribe(changed), [source]);
   return useSyncExternalStore(subscribe, onClient, onServer);
 }

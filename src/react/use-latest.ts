@@ -1,10 +1,10 @@
-import { useInsertionEffect, useRef } from 'react';
+import { useInsertionEffect, useRef } from './hooks.js';
 
 /** The value from the last committed render, set before any other effect runs. */
-export function useLatest<Value>(value: Value): { readonly current: Value } {
+export const useLatest = <Value>(value: Value): { readonly current: Value } => {
   const ref = useRef(value);
   useInsertionEffect(() => {
     ref.current = value;
   });
   return ref;
-}
+};

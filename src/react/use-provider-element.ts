@@ -1,14 +1,16 @@
-import { createElement, type ReactElement, type ReactNode, useContext, useMemo } from 'react';
-import { withProvided } from '../scope/scope.js';
+import type { ReactElement, ReactNode } from 'react';
+import { type Provided, withProvided } from '../scope/scope.js';
 import { ScopeContext } from './context.js';
+import { createElement, useContext, useMemo } from './hooks.js';
 
-/** The element that makes `provided` visible to `children` under `key`. */
-export function useProviderElement(
+/** The element that makes `provided` visible to `children` under `key`, until `identity` changes. */
+export const useProviderElement = (
   key: unknown,
-  provided: { readonly value: unknown },
+  provided: Provided,
+  identity: unknown,
   children: ReactNode,
-): ReactElement {
+): ReactElement => {
   const parent = useContext(ScopeContext);
-  const value = useMemo(() => withProvided(parent, key, provided), [parent, key, provided]);
+  const value = useMemo(() => withProvided(parent, key, provided), [parent, key, identity]);
   return createElement(ScopeContext.Provider, { value }, children);
-}
+};

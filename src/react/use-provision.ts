@@ -1,75 +1,117 @@
+import { development } from '../core/development.js';
+import { isEqual } from '../core/state/equality.js';
+import type { StateSource } from '../core/state/source.js';
+import { markLeaving } from '../scope/in-use.js';
+import { COMMIT_WITHIN_MS } from '../scope/limits.js';
 import {
+  closeBloc,
+  type Dispose,
+  holdAbove,
+  type Provision,
+  provision,
+  type Reading,
+} from '../scope/provision.js';
+import { hasEnded, whenEnded } from '../scope/replaced.js';
+import { find, lookUp, type Read } from '../scope/scope.js';
+import { noteAttempt, noteCommit, notePosition } from './attempts.js';
+import { ScopeContext } from './context.js';
+import {
+  Activity,
   useContext,
   useEffect,
   useInsertionEffect,
   useState,
   useSyncExternalStore,
-  version,
-} from 'react';
-import { isEqual } from '../core/state/equality.js';
-import { closeBloc, markProvided, type Providable, Provision } from '../scope/provision.js';
-import { buildIn, type Read } from '../scope/scope.js';
-import { readFix, ScopeContext } from './context.js';
+} from './hooks.js';
+import { markProvided } from './server-state.js';
 
-/** `<Activity>` came with 19.2. Before it, effects stay cleaned up only after a real unmount. */
-const canHide = !/^(18|19\.[01])\./.test(version);
-
-/** Ties a provision to a component, which React reports in two halves. */
-class Owned<Value> extends Provision<Value> {
-  deps: readonly unknown[] = [];
+/** A provision that belongs to a component, or to an attempt to render one. */
+export interface Owned<Value> extends Provision<Value> {
+  deps?: readonly unknown[];
+  timer?: Timer | void;
   /** Follows the insertion effect, which StrictMode and `<Activity>` leave alone. */
-  inTree = false;
+  inTree?: boolean;
   /** Follows the passive effect, so that children's clean-ups still find the bloc open. */
-  active = false;
-
-  enter(half: 'inTree' | 'active'): () => void {
-    this[half] = true;
-    return () => {
-      this[half] = false;
-      // StrictMode and Fast Refresh set the effect up again before this runs.
-      void Promise.resolve().then(() => this.active || (this.inTree && canHide) || this.close());
-    };
-  }
+  active?: boolean;
 }
 
-/** A lazily created value that ends with the component, or when `deps` change. */
-export function useProvision<Value>(
-  create: (read: Read) => Value,
-  dispose: ((value: Value) => void) | undefined,
-  deps: readonly unknown[],
-): Provision<Value> {
-  const scope = useContext(ScopeContext);
-  const make = (): Value => buildIn(scope, create, readFix);
-  const own = (): Owned<Value> => Object.assign(new Owned(make, dispose), { deps });
-  const [kept, keep] = useState(own);
-  let owned = kept;
-  if (!isEqual(owned.deps, deps)) keep((owned = own()));
-  // Creation is lazy, so it uses the props of the latest render.
-  owned.create = make;
-  useInsertionEffect(() => owned.enter('inTree'), [owned]);
-  useEffect(() => owned.enter('active'), [owned]);
-  return owned;
-}
+/** Ends a value whose render may never commit. Returns the timer, which a commit clears. */
+export type Abandon<Value> = (owned: Provision<Value>, isServer: boolean) => Timer | void;
+
+type Timer = ReturnType<typeof setTimeout>;
+
+/** A server renders only the state that a bloc was created with. */
+const closeLater: Abandon<unknown> = (owned, isServer) =>
+  isServer ? void Promise.resolve().then(owned.close) : setTimeout(owned.close, COMMIT_WITHIN_MS);
 
 const never = () => (): void => {};
 
-export function useBlocProvision<Bloc extends Providable>(
-  create: (read: Read) => Bloc,
+/**
+ * A lazily created value that ends with the component. It is replaced when `deps` change, or when
+ * something that it has read was replaced and has ended.
+ */
+export const useProvision = <Value>(
+  create: (read: Read) => Value,
   deps: readonly unknown[],
-): Provision<Bloc> {
-  const onServer = useSyncExternalStore(
+  tries = 0,
+  dispose = closeBloc as Dispose<Value>,
+  abandon: Abandon<Value> = closeLater,
+): Owned<Value> => {
+  const scope = useContext(ScopeContext);
+  // First the one that is shown, then those of the renders that have not committed since.
+  const [[attempts], update] = useState<[Owned<Value>[]]>([[]]);
+  const renderAgain = (): void => update([attempts]);
+  const isServer = useSyncExternalStore(
     never,
     () => false,
     () => typeof document === 'undefined',
   );
-  return useProvision(
-    (read) => {
-      const bloc = markProvided(create(read));
-      // A server never unmounts, and renders only the state that the bloc was created with.
-      if (onServer) void Promise.resolve(bloc).then(closeBloc);
-      return bloc;
-    },
-    closeBloc,
-    deps,
-  );
-}
+  const replaced = (owned: Owned<Value>): Reading[] =>
+    owned.reads.filter(([value, , key]) => !Object.is(find(scope, key)?.value, value));
+  // Until the value exists, each render has a provision of its own, with its own props.
+  const fits = (owned?: Owned<Value>): unknown =>
+    owned?.made && !owned.isClosed && isEqual(owned.deps, deps) && !replaced(owned).some(hasEnded);
+  const created = (value: Value): void => {
+    if (dispose === closeBloc) markProvided(value as StateSource<unknown>);
+    if (!owned.inTree) owned.timer = abandon(owned, isServer);
+    if (development && process.env.NODE_ENV !== 'production' && !isServer) noteAttempt(owned);
+  };
+  const owned: Owned<Value> =
+    (fits(attempts[0]) ? attempts[0] : attempts.filter(fits)[tries]) ??
+    attempts[attempts.push(provision(scope, create, dispose, lookUp, created)) - 1]!;
+  owned.deps = deps;
+
+  const enter = (half: 'inTree' | 'active'): (() => void) => {
+    owned[half] = true;
+    owned.scope = scope;
+    const stops = replaced(owned).map(([value]) => whenEnded(value, renderAgain));
+    return () => {
+      // All that unmounts together takes its hold before any of it closes.
+      stops.push(holdAbove(owned.scope));
+      owned[half] = false;
+      if (!owned.inTree) markLeaving(owned.made?.[0]);
+      // StrictMode and Fast Refresh set the effect up again before this runs.
+      void Promise.resolve().then(() => {
+        // Without `<Activity>`, effects stay cleaned up only after a real unmount.
+        if (!(owned.active || (owned.inTree && Activity))) owned.close();
+        stops.forEach((stop) => stop?.());
+      });
+    };
+  };
+  useInsertionEffect(() => {
+    attempts.length = 0;
+    attempts.push(owned);
+    clearTimeout(owned.timer as Timer);
+    return enter('inTree');
+  }, [owned]);
+  useEffect(() => {
+    // The render took so long that it was given up for discarded.
+    if (owned.isClosed) renderAgain();
+    return enter('active');
+  }, [owned, scope]);
+  if (development && process.env.NODE_ENV !== 'production') {
+    notePosition(owned);
+    useEffect(() => noteCommit(owned), [owned]);
+  }
+  return owned;
+};

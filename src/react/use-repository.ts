@@ -5,5 +5,5 @@ import { fixWith, ScopeContext } from './context.js';
 
 /** The nearest repository of this class or token. */
 export function useRepository<Value>(key: Key<Value>): Value {
-  return lookUp(useContext(ScopeContext), key, fixWith('RepositoryProvider'));
+  return lookUp(useContext(ScopeContext), key, fixWith('RepositoryProvider')).value;
 }

@@ -1,15 +1,24 @@
+import { guard, reportRejection } from '../core/state/report.js';
 import type { Key } from '../core/token.js';
-import { closeBloc, type Providable, Provision } from './provision.js';
-import { buildIn, type Fix, type Read, type Scope, withProvided } from './scope.js';
+import { behind, Changing, type Target } from './changing.js';
+import { closeIfFamily } from './family.js';
+import type { Host } from './host.js';
+import { closeAtOnce } from './teardown.js';
+import { Owned, type Renewable } from './owned.js';
+import type { Dispose, Providable } from './provision.js';
+import { type BlocRef, isKey, type Read, type Scope, withProvided } from './scope.js';
 
-/** A function that creates the value, which the provider then owns, or `{ value }`, which it does not. */
+/**
+ * A function that creates the value, which the provider then owns, or `{ value }`, which it does
+ * not. If `value` is a getter that reads something reactive, it is followed.
+ */
 export type Recipe<Value> = ((read: Read) => Value) | { readonly value: Value };
 
 /** How a bloc is provided. */
 export interface ProvideBlocOptions<Bloc> {
   /** `false` creates the bloc at once, even if nothing reads it. */
   readonly lazy?: boolean | undefined;
-  /** Runs once the provider is mounted and the listeners below it are attached. */
+  /** Runs once for each bloc, when the provider is mounted and the listeners below are attached. */
   readonly onMount?: ((bloc: Bloc) => unknown) | undefined;
 }
 
@@ -17,19 +26,16 @@ export interface ProvideBlocOptions<Bloc> {
 export interface ProvideRepositoryOptions<Value> {
   /** `false` creates the repository at once, even if nothing reads it. */
   readonly lazy?: boolean | undefined;
-  /** Ends a created repository when its provider does. */
+  /**
+   * Ends a created repository when its provider does, after the blocs below it. Those above wait
+   * for a promise that it returns. A family is closed by default.
+   */
   readonly dispose?: ((value: Value) => void) | undefined;
 }
 
-/** What a framework whose components set up only once must offer. */
-export interface Host {
-  /** The scope of the component that is being set up. */
-  scope(): Scope;
-  /** Replaces that scope, for the rest of the component and for its children. */
+/** A host that can replace its scope, for the rest of the component and for its children. */
+export interface ProvidingHost extends Host {
   extend(scope: Scope): void;
-  onMount(callback: () => void): void;
-  onDestroy(callback: () => void): void;
-  readonly fix: Fix;
 }
 
 export function checkRecipe(key: Key<unknown>, recipe: unknown): void {
@@ -40,43 +46,75 @@ export function checkRecipe(key: Key<unknown>, recipe: unknown): void {
   }
 }
 
-function own<Value>(
+/** What a provider holds for this recipe, for as long as the host's component lives. */
+export function providedBy<Value>(
   host: Host,
-  create: (read: Read) => Value,
-  dispose?: (value: Value) => void,
-): Provision<Value> {
-  const scope = host.scope();
-  const provision = new Provision(() => buildIn(scope, create, host.fix), dispose);
-  host.onDestroy(() => provision.close());
-  return provision;
+  recipe: Recipe<Value>,
+  dispose: Dispose<Value> = closeIfFamily,
+): Renewable<Value> {
+  if (typeof recipe === 'function') return new Owned(host, recipe, dispose, true);
+  if (!Object.getOwnPropertyDescriptor(recipe, 'value')?.get) return recipe;
+  const changing = changingIn(host, () => recipe.value);
+  return {
+    changing,
+    get value() {
+      return changing.value;
+    },
+  };
 }
 
-export function createBloc<Bloc extends Providable>(
+/** Follows something reactive until the host's component ends. */
+export function changingIn<Value>(host: Host, read: () => Value): Changing<Value> {
+  const changing = new Changing(host.reactivity, read);
+  host.onDestroy(() => (changing.stop(), () => {}));
+  return changing;
+}
+
+export const createBloc = <Bloc extends Providable>(
   host: Host,
   create: (read: Read) => Bloc,
-): Bloc {
-  return own(host, create, closeBloc).value;
-}
+): Bloc => new Owned(host, create, closeAtOnce, false).value;
 
 export function provideValue<Value>(
-  host: Host,
+  host: ProvidingHost,
   key: Key<Value>,
   recipe: Recipe<Value>,
-  options: ProvideRepositoryOptions<Value> & ProvideBlocOptions<Value> = {},
+  { lazy, onMount, dispose }: ProvideRepositoryOptions<Value> & ProvideBlocOptions<Value> = {},
 ): void {
   checkRecipe(key, recipe);
-  const { lazy, onMount, dispose } = options;
-  const provided = typeof recipe === 'function' ? own(host, recipe, dispose) : recipe;
+  const provided = providedBy(host, recipe, dispose);
   host.extend(withProvided(host.scope(), key, provided));
   if (lazy === false) void provided.value;
-  if (onMount) host.onMount(() => void onMount(provided.value));
+  if (!onMount) return;
+  const start = (value: Value): void => void reportRejection(value as object, onMount(value));
+  host.onMount(() => {
+    const { value } = provided;
+    if (!provided.changing) return start(value);
+    let isFirst = true;
+    // A successor starts a moment later, when the listeners have moved to it.
+    provided.changing.follow((next) => {
+      if (isFirst) start(next);
+      else void Promise.resolve().then(() => guard(next as object, () => onMount(next)));
+      isFirst = false;
+      return () => {};
+    });
+  });
 }
 
 export function provideOwnBloc<Bloc extends Providable>(
-  host: Host,
+  host: ProvidingHost,
   key: Key<Bloc>,
   recipe: Recipe<Bloc>,
   options?: ProvideBlocOptions<Bloc>,
 ): void {
-  provideValue(host, key, recipe, { ...options, dispose: closeBloc });
+  provideValue(host, key, recipe, { ...options, dispose: closeAtOnce });
+}
+
+/** What a key, an instance, or the ref that a family's call has returned, stands for. */
+export function targetOf<Value extends object>(host: Host, ref: BlocRef<Value>): Target<Value> {
+  const member = behind.get(ref) as Changing<Value> | undefined;
+  if (member || !isKey(ref)) return member ?? (ref as Value);
+  const provided: Renewable<Value> = host.lookUp(host.scope(), ref);
+  const value = host.reactivity.untrack(() => provided.value);
+  return provided.changing ?? value;
 }

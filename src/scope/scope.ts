@@ -1,4 +1,5 @@
-import { type BlocConfig, currentOverrides, withOnly } from '../core/config.js';
+import type { BlocConfig } from '../core/config.js';
+import { development } from '../core/development.js';
 import type { Key } from '../core/token.js';
 
 /** Looks up a bloc or repository that is provided further up. */
@@ -7,11 +8,20 @@ export type Read = <Value>(key: Key<Value>) => Value;
 /** A key to look up, or the instance itself. */
 export type BlocRef<Value> = Key<Value> | Value;
 
+/** What a provider holds. */
+export interface Provided<Value = unknown> {
+  readonly value: Value;
+  /** Puts off the value's end until the returned function is called, if the provider owns it. */
+  readonly hold?: () => () => void;
+}
+
 /** What is provided at one place in a tree. A scope never changes: a provider makes a new one. */
 export interface Scope {
-  readonly parent?: Scope;
+  readonly parent?: Scope | undefined;
   readonly key?: unknown;
-  readonly provided?: { readonly value: unknown };
+  readonly provided?: Provided | undefined;
+  /** On a server, settles when the response has ended. */
+  readonly until?: PromiseLike<unknown> | undefined;
   readonly overrides?: BlocConfig | undefined;
 }
 
@@ -20,48 +30,38 @@ export type Fix = (name: string) => string;
 
 export const rootScope: Scope = {};
 
-export function withProvided(
-  parent: Scope,
-  key: unknown,
-  provided: { readonly value: unknown },
-): Scope {
-  return { parent, key, provided, overrides: parent.overrides };
-}
+export const withProvided = (parent: Scope, key: unknown, provided: Provided): Scope => ({
+  ...parent,
+  parent,
+  key,
+  provided,
+});
 
 export function withConfig(parent: Scope, config: BlocConfig): Scope {
   const given = Object.entries(config).filter(([, value]) => value !== undefined);
-  return { parent, overrides: { ...parent.overrides, ...Object.fromEntries(given) } };
+  return {
+    ...parent,
+    parent,
+    key: undefined,
+    provided: undefined,
+    overrides: { ...parent.overrides, ...Object.fromEntries(given) },
+  };
 }
 
-export function lookUp<Value>(scope: Scope, key: Key<Value>, fix: Fix): Value {
-  for (let at: Scope | undefined = scope; at; at = at.parent) {
-    if (at.provided && at.key === key) return at.provided.value as Value;
+export const find = (scope: Scope | undefined, key: unknown): Provided | undefined =>
+  scope && (scope.key === key ? scope.provided : find(scope.parent, key));
+
+/** The provider of `key`. Production bundles leave out the `fix`. */
+export const lookUp = <Value>(scope: Scope, key: Key<Value>, fix?: Fix): Provided<Value> => {
+  const provided = find(scope, key);
+  if (provided) return provided as Provided<Value>;
+
+  if (development && process.env.NODE_ENV !== 'production') {
+    fix ??= (name) => `Put the provider of ${name} above the one that reads it.`;
+    throw new Error(`No provider of ${key?.name} was found. ${fix(`${key?.name}`)}`);
   }
-  throw missingProvider(key, fix);
-}
+  throw new Error(`No provider of ${key?.name}`);
+};
 
-export function missingProvider(key: Key<unknown> | undefined, fix: Fix): Error {
-  const name = key?.name ?? 'undefined';
-  return new Error(`No provider of ${name} was found. ${fix(name)}`);
-}
-
-export function isKey<Value>(ref: BlocRef<Value>): ref is Key<Value> {
-  return typeof ref !== 'object' || !ref || 'isToken' in ref;
-}
-
-/** Runs a provider's `create` under the overrides of its place in the tree. */
-export function build<Value>(
-  create: (read: Read) => Value,
-  overrides: BlocConfig | undefined,
-  read: Read,
-): Value {
-  const outer = currentOverrides();
-  // What `read` creates on the way belongs further up, so these overrides must not reach it.
-  return withOnly({ ...outer, ...overrides }, () =>
-    create((key) => withOnly(outer, () => read(key))),
-  );
-}
-
-export function buildIn<Value>(scope: Scope, create: (read: Read) => Value, fix: Fix): Value {
-  return build(create, scope.overrides, (key) => lookUp(scope, key, fix));
-}
+export const isKey = <Value>(ref: BlocRef<Value>): ref is Key<Value> =>
+  typeof ref !== 'object' || !ref || 'isToken' in ref;

@@ -1,7 +1,7 @@
 import type { Key } from '../core/token.js';
 import { createBloc as createIn } from '../scope/provider.js';
 import type { Providable } from '../scope/provision.js';
-import { type BlocRef, isKey, lookUp, type Read } from '../scope/scope.js';
+import { type BlocRef, isKey, type Read } from '../scope/scope.js';
 import { host } from './host.js';
 
 /** The nearest bloc of this class or token. Its `state` is not reactive: `blocState` is. */
@@ -11,7 +11,7 @@ export function getBloc<Bloc extends object>(bloc: BlocRef<Bloc>): Bloc {
 
 /** The nearest repository of this class or token. */
 export function getRepository<Value>(key: Key<Value>): Value {
-  return lookUp(host.scope(), key, host.fix);
+  return host.lookUp(host.scope(), key).value;
 }
 
 /** A bloc that is closed with the current component. */

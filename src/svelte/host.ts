@@ -1,15 +1,34 @@
 import { getContext, onDestroy, onMount, setContext } from 'svelte';
-import type { Host } from '../scope/provider.js';
-import { rootScope, type Scope } from '../scope/scope.js';
+import { checkSvelte, createSubscriber, toStore, untrack } from '../peers/svelte.js';
+import type { ProvidingHost } from '../scope/provider.js';
+import { noop } from '../scope/replaced.js';
+import { type Fix, lookUp, rootScope, type Scope } from '../scope/scope.js';
+import { markTree } from './hydration.js';
+
+checkSvelte();
 
 const SCOPE = Symbol('blocwork');
 
-export const host: Host = {
+const fix: Fix = (name) =>
+  `Call provideBloc(${name}, () => new ${name}()), or provideRepository, in the script of this component or one above it.`;
+
+export const host: ProvidingHost = {
   scope: () => getContext<Scope | undefined>(SCOPE) ?? rootScope,
-  extend: (scope) => setContext(SCOPE, scope),
+  extend: (scope) => (setContext(SCOPE, scope), markTree()),
+  lookUp: (scope, key) => lookUp(scope, key, fix),
   onMount: (callback) => onMount(callback),
   // Later, so that the clean-ups of this component and its children still find the bloc open.
-  onDestroy: (callback) => onDestroy(() => void Promise.resolve().then(callback)),
-  fix: (name) =>
-    `Call provideBloc(${name}, () => new ${name}()), or provideRepository, in the script of this component or one above it.`,
+  onDestroy: (leave) => onDestroy(() => void Promise.resolve().then(leave())),
+  reactivity: {
+    watch: (read) => untrack(() => toStore(read).subscribe(noop)),
+    signal() {
+      let trigger = noop;
+      return [createSubscriber((update) => ((trigger = update), noop)), () => trigger()];
+    },
+    untrack,
+  },
+  // `onDestroy` is set up on mounting, so a boundary that fails first never calls it.
+  drops: true,
+  // For a transition out.
+  lingers: 1000,
 };

@@ -1,83 +1,123 @@
-import { onDestroy, onMount, untrack } from 'svelte';
-import { createSubscriber } from 'svelte/reactivity';
+import { onDestroy, onMount } from 'svelte';
 import type { Readable } from 'svelte/store';
+import { unrestoredStates } from '../core/state/server-state.js';
 import type { EffectSource, StateSource } from '../core/state/source.js';
+import { createSubscriber, isTracking, untrack } from '../peers/svelte.js';
+import { behind, Changing, current, follow, type Target } from '../scope/changing.js';
+import { prepareEffects } from '../scope/effects.js';
 import { filtered, type ListenOptions, type StateListener } from '../scope/listen.js';
+import { listenTo } from '../scope/listening.js';
+import { changingIn, targetOf } from '../scope/provider.js';
 import type { BlocRef } from '../scope/scope.js';
 import { type Equals, Selection } from '../scope/select.js';
-import { getBloc } from './get-bloc.js';
+import { FirstRender } from './first-render.js';
+import { host } from './host.js';
 
 /** A value that is reactive as `state.current` under runes, and as `$state` like any store. */
 export interface BlocState<Value> extends Readable<Value> {
   readonly current: Value;
 }
 
+/** A class, a token, an instance, or a reactive `{ current }`, which is then followed. */
+export type Watched<Source> = BlocRef<Source> | { readonly current: Source };
+
+function getTarget<Source extends object>(bloc: Watched<Source>): Target<Source> {
+  const isBox =
+    typeof bloc === 'object' &&
+    bloc &&
+    'current' in bloc &&
+    !('subscribe' in bloc || 'onEffect' in bloc);
+  if (isBox && !behind.has(bloc)) return changingIn(host, () => bloc.current);
+  return targetOf(host, bloc as BlocRef<Source>);
+}
+
 /** The bloc's state. It holds a subscription only while something reactive reads it. */
-export function blocState<State>(bloc: BlocRef<StateSource<State>>): BlocState<State>;
+export function blocState<State>(bloc: Watched<StateSource<State>>): BlocState<State>;
 /**
  * A part of the bloc's state, which triggers only when that part changes. The selector may return a
  * fresh object. Read through `current`, it also follows the props and runes that the selector reads.
  */
 export function blocState<State, Value>(
-  bloc: BlocRef<StateSource<State>>,
+  bloc: Watched<StateSource<State>>,
   selector: (state: State) => Value,
   equals?: Equals<Value>,
 ): BlocState<Value>;
 export function blocState<State, Value>(
-  bloc: BlocRef<StateSource<State>>,
+  bloc: Watched<StateSource<State>>,
   selector?: (state: State) => Value,
   equals?: Equals<Value>,
 ): BlocState<Value> {
-  const source = getBloc<StateSource<State>>(bloc);
+  const target = getTarget<StateSource<State>>(bloc);
   const selection = new Selection(selector, equals);
-  const read = (): Value => selection.rerun(source.state);
+  const mayDiffer = target instanceof Changing || unrestoredStates.has(target);
+  const first = mayDiffer ? new FirstRender() : undefined;
+  /** Only who can be refreshed is given the server's state. */
+  const read = (refresh?: () => void): Value => {
+    const source = current(target);
+    return selection.rerun(first && refresh ? first.stateOf(source, refresh) : source.state);
+  };
+
   let shown: Value;
-  const track = createSubscriber((update) =>
-    source.subscribe(() =>
-      untrack(() => {
-        try {
-          if (Object.is(read(), shown)) return;
-        } catch {
-          // The item may be gone. If its component is still there, reading it throws again.
-        }
-        update();
-      }),
-    ),
-  );
+  let update: (() => void) | undefined;
+  const check = (): void =>
+    untrack(() => {
+      try {
+        if (Object.is(read(check), shown)) return;
+      } catch {
+        // The item may be gone. If its component is still there, reading it throws again.
+      }
+      update?.();
+    });
+  const track = createSubscriber((changed) => {
+    update = changed;
+    return follow(target, (source) => source.subscribe(check));
+  });
+
   return {
     get current() {
       track();
-      return (shown = read());
+      // A script that copies the state gets the real one.
+      if (first && !first.isOver && !isTracking()) return read();
+      return (shown = read(check));
     },
     subscribe(run) {
-      let value = untrack(read);
-      const stop = source.subscribe(() => {
+      let isLive = false;
+      const refresh = (): unknown => {
+        if (!isLive) return;
         const previous = value;
-        value = untrack(read);
-        if (!Object.is(previous, value)) run(value);
-      });
+        value = untrack(() => read(refresh));
+        return Object.is(previous, value) || run(value);
+      };
+      let value = untrack(() => read(refresh));
+      const stop = follow(target, (source) => (refresh(), source.subscribe(refresh)));
+      isLive = true;
       run(value);
-      return stop;
+      return () => ((isLive = false), stop());
     },
   };
 }
 
 /** Calls `listener` once for each change of state, never for the initial one, while the component lives. */
 export function onBlocChange<State>(
-  bloc: BlocRef<StateSource<State>>,
+  bloc: Watched<StateSource<State>>,
   listener: StateListener<State>,
   options?: ListenOptions<State>,
 ): void {
   const hear = filtered(listener, options?.listenWhen);
-  const source = getBloc<StateSource<State>>(bloc);
-  onDestroy(source.subscribe((state, previous) => untrack(() => hear(state, previous))));
+  onDestroy(
+    follow(getTarget<StateSource<State>>(bloc), (source) =>
+      source.subscribe((state, previous) => untrack(() => hear(state, previous))),
+    ),
+  );
 }
 
 /** Calls `listener` once for each one-shot effect, while the component is mounted. */
 export function onBlocEffect<Effect>(
-  bloc: BlocRef<EffectSource<Effect>>,
+  bloc: Watched<EffectSource<Effect>>,
   listener: (effect: Effect) => void,
 ): void {
-  const source = getBloc<EffectSource<Effect>>(bloc);
-  onMount(() => source.onEffect((effect) => untrack(() => listener(effect))));
+  const { start, stop } = listenTo(getTarget<EffectSource<Effect>>(bloc), (source) =>
+    prepareEffects(source, (effect) => untrack(() => listener(effect))),
+  );
+  onMount(() => (start(), stop));
 }

@@ -1,37 +1,131 @@
 import {
+  effectScope,
   getCurrentInstance,
   getCurrentScope,
   hasInjectionContext,
   inject,
   type InjectionKey,
+  nextTick,
+  onBeforeUnmount,
   onMounted,
   onScopeDispose,
+  onUnmounted,
   provide,
+  shallowRef,
+  triggerRef,
+  watch,
 } from 'vue';
-import type { Host } from '../scope/provider.js';
-import { rootScope, type Scope } from '../scope/scope.js';
+import { development } from '../core/development.js';
+import { checkVue } from '../peers/vue.js';
+import type { ProvidingHost } from '../scope/provider.js';
+import { noop } from '../scope/replaced.js';
+import { type Fix, lookUp, rootScope, type Scope } from '../scope/scope.js';
+import { APP, currentRequest, injected, type Lifetime } from './lifetime.js';
+
+if (development && process.env.NODE_ENV !== 'production') checkVue();
 
 const SCOPE: InjectionKey<Scope> = Symbol('blocwork');
+const NOTHING: InjectionKey<boolean> = Symbol();
 
 /** Vue's `inject` sees only ancestors, but a component may use what it has just provided. */
 const ownScopes = /* @__PURE__ */ new WeakMap<object, Scope>();
 
-export const host: Host = {
+/** Set while the plugin runs its `provide`, which stands in for a component's setup. */
+export const installing: { app?: { life: Lifetime; mounts: (() => void)[] } | undefined } = {};
+
+/** Something that stands for the component that is being set up, if one is. */
+export function currentComponent(): object | undefined {
+  if (installing.app || !hasInjectionContext()) return undefined;
+  // A Vapor component has no public instance. `inject` calls a factory on null only outside any.
+  const isComponent = function (this: unknown): boolean {
+    return this !== null;
+  };
+  return (
+    getCurrentInstance() ?? (inject(NOTHING, isComponent, true) ? getCurrentScope() : undefined)
+  );
+}
+
+/** What takes the place of unmounting here, if nothing will be unmounted. */
+function currentLifetime(): Lifetime | undefined {
+  const isBare = !getCurrentScope() || typeof document === 'undefined';
+  return installing.app?.life ?? currentRequest() ?? (isBare ? injected(APP) : undefined);
+}
+
+/** Runs `callback` when the component, effect scope, app or server request ends. */
+export function onEnd(callback: () => void): void {
+  currentLifetime()?.add(() => (callback(), noop));
+  if (getCurrentScope() && !installing.app) onScopeDispose(callback);
+}
+
+function onDestroy(leave: () => () => void): void {
+  const lifetime = currentLifetime();
+  const isComponent = !!currentComponent();
+  lifetime?.add(leave);
+  if (!getCurrentScope() || installing.app || (lifetime && isComponent)) return;
+  let isUnmounting = false;
+  let pending: (() => void) | undefined;
+  const finish = (): void => {
+    const end = pending;
+    pending = undefined;
+    end?.();
+  };
+  if (isComponent) {
+    // Added this late, `finish` comes after all of the component's own hooks. Vue reads the list of
+    // them before it unmounts, so that must exist by then.
+    onUnmounted(noop);
+    onBeforeUnmount(() => ((isUnmounting = true), onUnmounted(finish)));
+  }
+  onScopeDispose(() => {
+    pending = leave();
+    if (!isUnmounting) return finish();
+    // A Suspense that is pending puts off the hooks, and may drop them.
+    void Promise.resolve().then(() => nextTick().then(finish, finish));
+  });
+}
+
+const fix: Fix = (name) =>
+  `Call provideBloc(${name}, () => new ${name}()), or provideRepository, in the setup of this component or one above it, or in blocPlugin.`;
+
+export const host: ProvidingHost = {
   scope() {
-    const instance = getCurrentInstance();
+    if (installing.app) return installing.app.life.scope;
+    const component = currentComponent();
+    if (component) currentRequest();
     return (
-      (instance && ownScopes.get(instance)) ??
-      (hasInjectionContext() ? inject(SCOPE, rootScope) : rootScope)
+      (component && ownScopes.get(component)) ??
+      injected(SCOPE) ??
+      injected(APP)?.scope ??
+      rootScope
     );
   },
   extend(scope) {
-    const instance = getCurrentInstance();
-    if (!instance) throw new Error(`Provide blocs and repositories in a component's setup.`);
-    ownScopes.set(instance, scope);
+    if (installing.app) return void (installing.app.life.scope = scope);
+    const component = currentComponent();
+    if (!component) {
+      throw new Error(
+        `Provide blocs and repositories in a component's setup, or for the whole app with app.use(blocPlugin(() => { … })).`,
+      );
+    }
+    ownScopes.set(component, scope);
     provide(SCOPE, scope);
   },
-  onMount: (callback) => onMounted(callback),
-  onDestroy: (callback) => getCurrentScope() && onScopeDispose(callback),
-  fix: (name) =>
-    `Call provideBloc(${name}, () => new ${name}()), or provideRepository, in the setup of this component or one above it.`,
+  lookUp: (scope, key) => lookUp(scope, key, fix),
+  onMount(callback) {
+    if (currentComponent()) onMounted(callback);
+    else installing.app?.mounts.push(callback);
+  },
+  onDestroy,
+  reactivity: {
+    watch(read) {
+      const scope = effectScope(true);
+      scope.run(() => watch(() => void read(), noop));
+      return () => scope.stop();
+    },
+    signal() {
+      const version = shallowRef();
+      return [() => void version.value, () => triggerRef(version)];
+    },
+    // Vue has no public way. What is tracked by accident only repeats a check.
+    untrack: (work) => work(),
+  },
 };

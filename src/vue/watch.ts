@@ -1,6 +1,7 @@
 import {
   computed,
   getCurrentInstance,
+  isRef,
   onActivated,
   onBeforeMount,
   onDeactivated,
@@ -10,37 +11,54 @@ import {
 } from 'vue';
 import { unrestoredStates } from '../core/state/server-state.js';
 import type { EffectSource, StateSource } from '../core/state/source.js';
+import { behind, Changing, follow, type Target } from '../scope/changing.js';
+import { prepareEffects } from '../scope/effects.js';
 import {
   filtered,
   type ListenOptions,
+  type Prepared,
   prepareListener,
   type StateListener,
 } from '../scope/listen.js';
+import { listenTo } from '../scope/listening.js';
+import { changingIn, targetOf } from '../scope/provider.js';
 import type { BlocRef } from '../scope/scope.js';
 import { type Equals, Selection } from '../scope/select.js';
-import { host } from './host.js';
-import { useBloc } from './use-bloc.js';
+import { currentComponent, host, onEnd } from './host.js';
+import { currentRequest } from './lifetime.js';
+
+/** A class, a token, an instance, or a ref of an instance, which is then followed. */
+export type Watched<Source> = BlocRef<Source> | Readonly<Ref<Source>>;
+
+function useTarget<Source extends object>(bloc: Watched<Source>): Target<Source> {
+  if (isRef(bloc) && !behind.has(bloc)) return changingIn(host, () => bloc.value);
+  return targetOf(host, bloc as BlocRef<Source>);
+}
 
 /** The bloc's state, as a read-only ref. */
-export function useBlocState<State>(bloc: BlocRef<StateSource<State>>): Readonly<Ref<State>>;
+export function useBlocState<State>(bloc: Watched<StateSource<State>>): Readonly<Ref<State>>;
 /**
  * A part of the bloc's state, as a read-only ref that triggers only when that part changes. The
  * selector may read props and other refs, and may return a fresh object.
  */
 export function useBlocState<State, Value>(
-  bloc: BlocRef<StateSource<State>>,
+  bloc: Watched<StateSource<State>>,
   selector: (state: State) => Value,
   equals?: Equals<Value>,
 ): Readonly<Ref<Value>>;
 export function useBlocState<State, Value>(
-  bloc: BlocRef<StateSource<State>>,
+  bloc: Watched<StateSource<State>>,
   selector?: (state: State) => Value,
   equals?: Equals<Value>,
 ): Readonly<Ref<State | Value>> {
-  const source = useBloc<StateSource<State>>(bloc);
-  const state = shallowRef(source.state) as Ref<State>;
+  const target = useTarget<StateSource<State>>(bloc);
+  const state = shallowRef() as Ref<State>;
+  // Reading a changing target makes it move on, which sets `state`.
+  const pull = (): unknown => target instanceof Changing && target.value;
+  let source!: StateSource<State>;
   const update = (): void => void (state.value = source.state);
-  host.onDestroy(source.subscribe(update));
+  pull();
+  onEnd(follow(target, (next) => ((source = next), update(), next.subscribe(update))));
   // A component has an element before it mounts only when it takes over the server's HTML.
   const instance = getCurrentInstance();
   const unrestored = unrestoredStates.get(source);
@@ -49,43 +67,50 @@ export function useBlocState<State, Value>(
     onMounted(update);
   }
   const selection = new Selection(selector, equals);
-  return computed(() => selection.rerun(state.value));
+  return computed(() => (pull(), selection.rerun(state.value)));
 }
 
 /**
- * Calls `listener` once for each change of state, never for the initial one. It pauses while
- * `KeepAlive` hides the component, and catches up once when it is shown again.
+ * Calls `listener` once for each change of state from this call on, beginning when the component
+ * mounts. It pauses while `KeepAlive` hides the component, and catches up once when it is shown.
  */
 export function useBlocListener<State>(
-  bloc: BlocRef<StateSource<State>>,
+  bloc: Watched<StateSource<State>>,
   listener: StateListener<State>,
   options?: ListenOptions<State>,
 ): void {
-  whileShown(
-    prepareListener(useBloc<StateSource<State>>(bloc), filtered(listener, options?.listenWhen)),
-  );
+  const hear = filtered(listener, options?.listenWhen);
+  whileShown(useTarget<StateSource<State>>(bloc), (source) => prepareListener(source, hear));
 }
 
 /** Calls `listener` once for each one-shot effect. Under `KeepAlive`, effects wait while it is hidden. */
 export function useBlocEffect<Effect>(
-  bloc: BlocRef<EffectSource<Effect>>,
+  bloc: Watched<EffectSource<Effect>>,
   listener: (effect: Effect) => void,
 ): void {
-  const source = useBloc<EffectSource<Effect>>(bloc);
-  whileShown(() => source.onEffect(listener));
+  let mounted: (() => void)[] | undefined;
+  if (currentComponent() && !getCurrentInstance()?.isMounted) {
+    mounted = [];
+    onMounted(() => {
+      for (const callback of mounted ?? []) callback();
+      mounted = undefined;
+    });
+  }
+  const afterMount = (callback: () => void): unknown =>
+    mounted ? mounted.push(callback) : Promise.resolve().then(callback);
+  whileShown(useTarget<EffectSource<Effect>>(bloc), (source) =>
+    prepareEffects(source, listener, mounted && afterMount),
+  );
 }
 
-function whileShown(attach: () => () => void): void {
-  let stop: (() => void) | undefined;
-  const start = (): void => void (stop ??= attach());
-  const pause = (): void => {
-    stop?.();
-    stop = undefined;
-  };
-  host.onDestroy(pause);
-  const instance = getCurrentInstance();
-  if (!instance) return start();
-  if (instance.isMounted) start();
+function whileShown<Source>(target: Target<Source>, prepare: (source: Source) => Prepared): void {
+  const component = currentComponent();
+  // Nothing is shown on a server.
+  if (component && currentRequest()) return;
+  const { start, pause, stop } = listenTo(target, prepare);
+  onEnd(stop);
+  if (!component) return start();
+  if (getCurrentInstance()?.isMounted) start();
   else onBeforeMount(start);
   onActivated(start);
   onDeactivated(pause);

@@ -1,29 +1,14 @@
 import { createToken, derive } from 'blocwork';
 import { MockCubit } from 'blocwork/test';
-import { afterEach, describe, expect, test, vi } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { Box, OpenBloc } from '../support/blocs.js';
-import * as angular from './drivers/angular.js';
-import * as react from './drivers/react.jsx';
-import * as svelte from './drivers/svelte.svelte.js';
-import * as vue from './drivers/vue.js';
+import { inEachBinding } from './drivers/index.js';
 
-// A driver mounts `layers` of providers, outermost first, around one `leaf`. A layer is
-// { overrides }, { bloc, create | value } or { repository, create | value, dispose }. The leaf may
-// have `read`, `repository`, `watch`, `selector`, `equals`, `listen`, `listenWhen`, `effects`,
-// and the callbacks `got`, `listener` and `onEffect`.
-describe.each(Object.entries({ react, vue, angular, svelte }))('%s', (_name, driver) => {
-  const views = [];
-  const mount = async (layers, leaf = {}) =>
-    views[views.push(await driver.mount(layers, leaf)) - 1];
-  afterEach(async () => {
-    for (const view of views.splice(0)) await view.unmount();
-    vi.restoreAllMocks();
-  });
-
+inEachBinding((mount) => {
   test('a bloc that nobody reads is never created', async () => {
     const create = vi.fn();
-    await mount([{ bloc: Box, create }]);
-    await views.pop().unmount();
+    const view = await mount([{ bloc: Box, create }]);
+    await view.unmount();
     expect(create).not.toHaveBeenCalled();
   });
 
@@ -38,14 +23,14 @@ describe.each(Object.entries({ react, vue, angular, svelte }))('%s', (_name, dri
     expect(view.text()).toBe('"a"');
     await view.act(() => box.set('b'));
     expect([view.text(), create.mock.calls.length, box.isClosed]).toEqual(['"b"', 1, false]);
-    await views.pop().unmount();
+    await view.unmount();
     expect(box.isClosed).toBe(true);
   });
 
   test('a given value is never closed, and nothing listens to it after unmount', async () => {
     const value = new Box(0);
     const [listener, onEffect, selector] = [vi.fn(), vi.fn(), vi.fn(String)];
-    await mount([{ bloc: Box, value }], {
+    const view = await mount([{ bloc: Box, value }], {
       watch: Box,
       selector,
       listen: Box,
@@ -53,7 +38,7 @@ describe.each(Object.entries({ react, vue, angular, svelte }))('%s', (_name, dri
       effects: Box,
       onEffect,
     });
-    await views.pop().unmount();
+    await view.unmount();
     selector.mockClear();
     value.set(1);
     value.send('late');
@@ -141,7 +126,7 @@ describe.each(Object.entries({ react, vue, angular, svelte }))('%s', (_name, dri
       { watch: Box, repository: Name, got },
     );
     expect([view.text(), got.mock.lastCall]).toEqual(['"ada"', ['ada']]);
-    await views.pop().unmount();
+    await view.unmount();
     expect(dispose.mock.calls).toEqual([['ada']]);
   });
 

@@ -96,7 +96,7 @@ test('buildWhen and listenWhen each see every pair of successive states', async 
   ]);
 });
 
-test('a listener catches up once on what changed between render and attach', async () => {
+test('a listener hears each change between its render and its effect', async () => {
   const box = new Box(0);
   const [first, second] = [vi.fn(), vi.fn()];
   function Early() {
@@ -110,7 +110,12 @@ test('a listener catches up once on what changed between render and attach', asy
       <Early />
     </B.MultiBlocListener>,
   );
-  expect([first.mock.calls, second.mock.calls]).toEqual([[[2, 0]], [[2, 0]]]);
+  expect([first.mock.calls, second.mock.calls]).toEqual(
+    Array(2).fill([
+      [1, 0],
+      [2, 1],
+    ]),
+  );
 });
 
 test('listeners use the latest callback and the latest bloc', async () => {

@@ -1,8 +1,8 @@
 <script>
   import * as B from 'blocwork/svelte';
-  import { untrack } from 'svelte';
+  import { onDestroy, onMount, untrack } from 'svelte';
   import Layer from './Layer.svelte';
-  import { provideLayer } from './provide-layer.js';
+  import { provideLayer, setUpLeaf } from './provide-layer.js';
 
   const { plan, prop } = $props();
   const {
@@ -11,15 +11,22 @@
     show,
   } = untrack(() => plan);
 
-  function setUpLeaf() {
-    if (leaf.read) leaf.got(B.getBloc(leaf.read));
-    if (leaf.repository) leaf.got(B.getRepository(leaf.repository));
-    if (leaf.listen) B.onBlocChange(leaf.listen, leaf.listener, leaf);
-    if (leaf.effects) B.onBlocEffect(leaf.effects, leaf.onEffect);
-    const selector = leaf.selector && ((given) => leaf.selector(given, prop));
-    return leaf.watch && B.blocState(leaf.watch, selector, leaf.equals);
-  }
-  const watched = layer ? provideLayer(B, layer) : setUpLeaf();
+  const calls = {
+    bloc: B.getBloc,
+    repository: B.getRepository,
+    family: B.getFamily,
+    listener: B.onBlocChange,
+    effect: B.onBlocEffect,
+    state: B.blocState,
+  };
+  if (layer) provideLayer(B, layer, () => prop);
+  const uses = (layer ? layer.uses : leaf) ?? {};
+  const { bloc, state } = setUpLeaf(calls, uses, () => prop);
+  onMount(() => void uses.mounted?.(bloc));
+  onDestroy(() => uses.leaving?.(bloc));
 </script>
 
-{#if layer}<Layer plan={{ layers, leaf, show }} {prop} />{:else}{show(watched?.current)}{/if}
+{#if layer}{#key layer.keyed && prop}<Layer
+      plan={{ layers, leaf, show }}
+      {prop}
+    />{/key}{:else}{show(state?.current)}{/if}

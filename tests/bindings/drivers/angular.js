@@ -1,8 +1,8 @@
 import '@angular/compiler';
-import { Component, computed, createComponent, signal } from '@angular/core';
+import { Component, computed, createComponent, DestroyRef, inject, signal } from '@angular/core';
 import { createApplication } from '@angular/platform-browser';
 import * as B from 'blocwork/angular';
-import { provideLayer } from './provide-layer.js';
+import { provideLayer, setUpLeaf } from './provide-layer.js';
 
 let components = 0;
 export const component = (metadata, type = class {}) =>
@@ -22,31 +22,45 @@ export async function start(Root) {
   };
 }
 
+const calls = {
+  bloc: B.injectBloc,
+  repository: B.injectRepository,
+  family: B.injectFamily,
+  listener: B.injectBlocListener,
+  effect: B.injectBlocEffect,
+  state: B.injectBlocState,
+};
+
 export async function mount(layers, leaf) {
   const prop = signal(0);
   let renders = 0;
-  const Leaf = component(
-    { template: '{{ show() }}' },
+  const using = (uses) =>
     class {
+      prop = prop;
       constructor() {
-        if (leaf.read) leaf.got(B.injectBloc(leaf.read));
-        if (leaf.repository) leaf.got(B.injectRepository(leaf.repository));
-        if (leaf.listen) B.injectBlocListener(leaf.listen, leaf.listener, leaf);
-        if (leaf.effects) B.injectBlocEffect(leaf.effects, leaf.onEffect);
-        const selector = leaf.selector && ((state) => leaf.selector(state, prop()));
-        const state = leaf.watch && B.injectBlocState(leaf.watch, selector, leaf.equals);
+        const { bloc, state } = setUpLeaf(calls, uses, prop);
+        this.bloc = bloc;
         // Development mode checks each template twice, so the work behind it is counted.
         this.show = computed(() => (renders++, JSON.stringify(state?.())));
+        inject(DestroyRef).onDestroy(() => uses.leaving?.(bloc));
       }
-    },
-  );
-  const wrap = (Inner, layer, depth) =>
-    component({
+      ngOnInit() {
+        uses.mounted?.(this.bloc);
+      }
+    };
+  const Leaf = component({ template: '{{ show() }}' }, using(leaf));
+  function wrap(Inner, layer, depth) {
+    const inner = Inner === Leaf ? '<x-inner />' : `<x-layer-${depth + 1} />`;
+    const metadata = {
       selector: `x-layer-${depth}`,
       imports: [Inner],
-      providers: [provideLayer(B, layer)],
-      template: Inner === Leaf ? '<x-inner />' : `<x-layer-${depth + 1} />`,
-    });
+      providers: [provideLayer(B, layer, prop)],
+      template: layer.keyed
+        ? `@switch (prop() % 2) { @case (0) {${inner}} @default {${inner}} }`
+        : `@if (true) {${inner}}`,
+    };
+    return component(metadata, using(layer.uses ?? {}));
+  }
   const view = await start(layers.reduceRight(wrap, Leaf));
   return { ...view, renders: () => renders, setProp: (value) => view.act(() => prop.set(value)) };
 }

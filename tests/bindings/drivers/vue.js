@@ -1,22 +1,38 @@
 import * as B from 'blocwork/vue';
-import { createApp, h, nextTick, ref } from 'vue';
-import { provideLayer } from './provide-layer.js';
+import { createApp, h, nextTick, onMounted, onUnmounted, ref } from 'vue';
+import { provideLayer, setUpLeaf } from './provide-layer.js';
+
+const calls = {
+  bloc: B.useBloc,
+  repository: B.useRepository,
+  family: B.useFamily,
+  listener: B.useBlocListener,
+  effect: B.useBlocEffect,
+  state: B.useBlocState,
+};
 
 export async function mount(layers, leaf) {
   const prop = ref(0);
   let renders = 0;
+  function use(uses) {
+    const { bloc, state } = setUpLeaf(calls, uses, () => prop.value);
+    onMounted(() => uses.mounted?.(bloc));
+    onUnmounted(() => uses.leaving?.(bloc));
+    return state;
+  }
   const Leaf = {
     setup() {
-      if (leaf.read) leaf.got(B.useBloc(leaf.read));
-      if (leaf.repository) leaf.got(B.useRepository(leaf.repository));
-      if (leaf.listen) B.useBlocListener(leaf.listen, leaf.listener, leaf);
-      if (leaf.effects) B.useBlocEffect(leaf.effects, leaf.onEffect);
-      const selector = leaf.selector && ((state) => leaf.selector(state, prop.value));
-      const state = leaf.watch && B.useBlocState(leaf.watch, selector, leaf.equals);
+      const state = use(leaf);
       return () => (renders++, JSON.stringify(state?.value));
     },
   };
-  const wrap = (Inner, layer) => ({ setup: () => (provideLayer(B, layer), () => h(Inner)) });
+  const wrap = (Inner, layer) => ({
+    setup() {
+      provideLayer(B, layer, () => prop.value);
+      if (layer.uses) use(layer.uses);
+      return () => h(Inner, { key: layer.keyed && prop.value });
+    },
+  });
   const container = document.createElement('div');
   const app = createApp(layers.reduceRight(wrap, Leaf));
   app.mount(container);

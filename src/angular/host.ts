@@ -1,0 +1,68 @@
+import {
+  afterNextRender,
+  DestroyRef,
+  effect,
+  inject,
+  Injector,
+  PLATFORM_ID,
+  signal,
+  untracked,
+} from '@angular/core';
+import type { Key } from '../core/token.js';
+import type { Host } from '../scope/host.js';
+import type { Provided, Scope } from '../scope/scope.js';
+import { type Entry, OWNER } from './owner.js';
+import { lookUpIn, OVERRIDES } from './tokens.js';
+import { clockOutsideZone } from './zone.js';
+
+/** Whether the injection context belongs to an app that renders in a browser, or in a test. */
+export function isInBrowser(): boolean {
+  const platform = inject(PLATFORM_ID, { optional: true });
+  return !!platform && platform !== 'server';
+}
+
+/** The present injection context: that of a component or service, or of the provider of `entry`. */
+export function injectHost(entry?: Entry): Host {
+  const injector = inject(Injector);
+  const destroyRef = inject(DestroyRef);
+  const owner = inject(OWNER, { optional: true });
+  const renders = isInBrowser();
+  const scope: Scope = {
+    overrides: { ...clockOutsideZone(), ...inject(OVERRIDES, { optional: true }) },
+    provided: owner ? { value: undefined, hold: () => owner.hold(entry) } : undefined,
+  };
+  const onMount = (callback: () => void): void => {
+    if (renders) untracked(() => afterNextRender(callback, { injector }));
+  };
+  return {
+    scope: () => scope,
+    lookUp<Value>(_: Scope, key: Key<Value>) {
+      const value = lookUpIn(injector, key);
+      return (owner?.find(key, value) as Provided<Value> | undefined) ?? { value };
+    },
+    onMount,
+    onDestroy(leave) {
+      const tenant = { destroyRef, leave: () => untracked(leave) };
+      owner?.tenants.add(tenant);
+      const end = (): void =>
+        untracked(() => {
+          if (entry) owner?.sweep();
+          else if (!owner || owner.tenants.delete(tenant)) leave()();
+        });
+      const cancel = destroyRef.onDestroy(end);
+      // Again, so as to come after the clean-ups that the component has added meanwhile.
+      if (entry) onMount(() => (cancel(), destroyRef.onDestroy(end)));
+    },
+    reactivity: {
+      watch(read) {
+        const ref = untracked(() => effect(() => void read(), { injector, manualCleanup: true }));
+        return () => ref.destroy();
+      },
+      signal() {
+        const version = signal(0);
+        return [version, () => untracked(() => version.update((count) => count + 1))];
+      },
+      untrack: untracked,
+    },
+  };
+}

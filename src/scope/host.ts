@@ -1,0 +1,22 @@
+import type { Key } from '../core/token.js';
+import type { Reactivity } from './changing.js';
+import type { Provided, Scope } from './scope.js';
+
+/** What a framework whose components set up only once must offer, while one is being set up. */
+export interface Host {
+  /** The scope of that component. */
+  scope(): Scope;
+  /** The provider of `key` as seen from `scope`. It throws if there is none. */
+  readonly lookUp: <Value>(scope: Scope, key: Key<Value>) => Provided<Value>;
+  onMount(callback: () => void): void;
+  /**
+   * Calls `leave` when the component's teardown begins. Calls its result when the clean-ups of the
+   * component and its children have run, and all that goes with it has been told to leave.
+   */
+  onDestroy(leave: () => () => void): void;
+  readonly reactivity: Reactivity;
+  /** Whether a component may be dropped, with no clean-up, before it has mounted. */
+  readonly drops?: boolean;
+  /** How long a component may stay on after the one that replaces it has mounted, in ms. */
+  readonly lingers?: number;
+}

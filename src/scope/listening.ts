@@ -1,0 +1,41 @@
+import { follow, type Target } from './changing.js';
+import type { Prepared } from './listen.js';
+
+/** A component's listener, which moves along when its bloc is replaced. */
+export interface Listening {
+  readonly start: () => void;
+  readonly pause: () => void;
+  readonly stop: () => void;
+}
+
+export function listenTo<Source>(
+  target: Target<Source>,
+  prepare: (source: Source) => Prepared,
+): Listening {
+  let prepared: Prepared | undefined;
+  let detach: (() => void) | undefined;
+  let isOn = false;
+  const attach = (): void => {
+    if (!isOn || !prepared || detach) return;
+    const attached = prepared;
+    const undo = attached.attach();
+    // What waited has been delivered by now, and may have ended or replaced this listener.
+    if (isOn && prepared === attached) detach = undo;
+    else undo();
+  };
+  const release = (): void => {
+    detach?.();
+    detach = undefined;
+    prepared?.close();
+  };
+  const unfollow = follow(target, (source) => {
+    prepared = prepare(source);
+    attach();
+    return release;
+  });
+  return {
+    start: () => ((isOn = true), attach()),
+    pause: () => ((isOn = false), release()),
+    stop: () => ((isOn = false), release(), unfollow()),
+  };
+}
