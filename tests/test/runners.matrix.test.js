@@ -23,7 +23,14 @@ const RUNNERS = {
   Vitest: {
     header: `import { expect, test, vi } from 'vitest';`,
     given: clockOf('vi'),
-    args: (file) => [bin('vitest'), 'run', '--reporter=json', '--allowOnly', file],
+    args: (file) => [
+      bin('vitest'),
+      'run',
+      '--reporter=json',
+      '--reporter=default',
+      '--allowOnly',
+      file,
+    ],
     report: jestReport,
   },
   Jest: {

@@ -57,7 +57,9 @@ export class Cast {
 
   /** What a record holds besides blocs, such as the data of a fake server. */
   get extras(): unknown[] {
-    return isBloc(this.built) ? [] : Object.values(this.built).filter((each) => !isBloc(each));
+    return isBloc(this.built)
+      ? []
+      : Object.values(this.built as Record<string, unknown>).filter((each) => !isBloc(each));
   }
 
   get title(): string {
