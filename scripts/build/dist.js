@@ -5,6 +5,7 @@ import { root } from '../lib/run.js';
 import { toCommonJs } from './commonjs.js';
 import { compile } from './compile.js';
 import { declarations } from './declarations.js';
+import { forMetro } from './metro.js';
 
 /** Writes `dist`: ES modules, their CommonJS twins in `dist/cjs`, and declarations for both. */
 export function writeDist() {
@@ -13,6 +14,7 @@ export function writeDist() {
   const files = [
     ...[...compiled].filter(([path]) => path.endsWith('.js')),
     ...toCommonJs(paths, compiled),
+    ...forMetro(compiled),
     ...declarations(paths, compiled),
   ];
   const dist = join(root, 'dist');
