@@ -17,7 +17,7 @@ const layers = {
   vue: ['core', 'scope', 'peers', 'vue'],
   svelte: ['core', 'scope', 'peers', 'svelte'],
   angular: ['core', 'scope', 'peers', '@angular/core'],
-  hydrated: ['core', 'devalue', 'idb-keyval', 'node:'],
+  hydrated: ['core', 'idb-keyval', 'node:'],
   replay: ['core'],
   rxjs: ['core', 'peers', 'rxjs'],
   test: ['core', 'inspect', 'replay'],

@@ -2,8 +2,7 @@ import { posix } from 'node:path';
 import ts from 'typescript';
 
 /** The specifiers that a module or a declaration file imports. */
-export const importsOf = (text) =>
-  ts.preProcessFile(text).importedFiles.map(({ fileName }) => fileName);
+const importsOf = (text) => ts.preProcessFile(text).importedFiles.map(({ fileName }) => fileName);
 
 /** The specifier by which the file `from` imports the file `to`. */
 export const specifier = (from, to) =>

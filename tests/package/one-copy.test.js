@@ -71,14 +71,12 @@ test('Node gives require and import the same module, for every entry', () => {
   expect(check(app.node('--no-warnings', 'same.cjs'))).toBe('true\n'.repeat(entries.length));
 });
 
-test('a Node that cannot require an ES module gets CommonJS, with the licence of what it holds', () => {
+test('a Node that cannot require an ES module gets CommonJS', () => {
   const source = `console.log(typeof require('./note.cjs').Note, require.resolve('blocwork'))`;
   const output = check(
     app.node('--no-experimental-require-module', '--input-type=commonjs', '--eval', source),
   );
   expect(output).toMatch(/^function .*cjs.index\.js\n$/);
-  const licence = (path) => readFileSync(join(app.path, 'node_modules', path, 'LICENSE'), 'utf8');
-  expect(licence('blocwork/dist/cjs/vendor/devalue')).toBe(licence('devalue'));
 });
 
 test.each(Object.keys(BUNDLERS))('%s bundles one copy for require and import', async (name) => {
@@ -90,5 +88,5 @@ test.each(Object.keys(BUNDLERS))('%s drops what is imported and not used', async
   await BUNDLERS[name]('small.js');
   expect(check(app.node('dist/out.js'))).toBe('1\n');
   const bundle = readFileSync(join(app.path, 'dist/out.js'), 'utf8');
-  expect(bundle).not.toMatch(/no handler for|DevalueError|canUndo/);
+  expect(bundle).not.toMatch(/no handler for|HydrationError|canUndo/);
 });
