@@ -19,5 +19,6 @@ export function gitUrl() {
   }
   const commit = [...SETTINGS.flatMap((setting) => ['-c', setting]), 'commit', '-m', 'Test'];
   for (const args of [['init'], ['add', '.'], commit]) check(repository.run('git', args));
-  return `git+${pathToFileURL(repository.path)}`;
+  const head = check(repository.run('git', ['rev-parse', 'HEAD'])).trim();
+  return `git+${pathToFileURL(repository.path)}#${head}`;
 }

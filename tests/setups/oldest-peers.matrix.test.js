@@ -48,9 +48,11 @@ test('ESLint 9.0 runs the rules', () => {
 test("pnpm installs from a git URL with the manual's setting", () => {
   const [, setting] = /```yaml\n([^]*?)```/.exec(read('docs/installing.md'));
   const user = folder();
-  user.write({ 'package.json': { private: true }, 'pnpm-workspace.yaml': setting });
+  const url = gitUrl();
+  const allowed = setting.replace('git+<url>#<commit>', url);
+  user.write({ 'package.json': { private: true }, 'pnpm-workspace.yaml': allowed });
   const pnpm = `${app.path}/node_modules/pnpm/bin/pnpm.cjs`;
-  check(user.node(pnpm, 'add', gitUrl(), '--store-dir', '.store'));
+  check(user.node(pnpm, 'add', url, '--store-dir', '.store'));
   expect(check(user.node('--print', `typeof require('blocwork/hydrated').HydratedCubit`))).toBe(
     'function\n',
   );
