@@ -1,0 +1,3 @@
+const { Cubit } = require('blocwork');
+
+exports.Counter = class extends Cubit {};
