@@ -34,6 +34,15 @@ test('text stays text in the URL, and coordinates that are left out are zero', a
   ]);
 });
 
+test('a name with an area asks for all matches, and suggests six', async () => {
+  expect((await ask(found, weatherWith(0), 'London, Canada')).urls[0]).toMatch(/count=100$/);
+  const results = Array.from({ length: 9 }, (_, id) => ({ id, name: 'Springfield' }));
+  const fetched = vi.spyOn(globalThis, 'fetch').mockResolvedValue(Response.json({ results }));
+  const repository = new WeatherRepository(new OpenMeteoClient({ geocoding: '', forecast: '' }));
+  expect(await repository.suggest('Springfield, US')).toHaveLength(6);
+  fetched.mockRestore();
+});
+
 test.each([
   ['clear', [0]],
   ['cloudy', [1, 2, 3, 45, 48]],

@@ -103,6 +103,14 @@ test.each(['sao paulo', ' São Paulo ', 'SAO PAULO', 'Sa\u0303o\u00a0Paulo, Braz
   },
 );
 
+test('an area after a comma finds a city that a larger one hides', async () => {
+  const page = await session.open('/weather/react/');
+  await searchFor(page, 'London, Canada');
+  await page.keyboard.press('Enter');
+  await page.getByText('°C').waitFor();
+  expect(await page.locator('.forecast .soft').first().textContent()).toBe('Canada');
+});
+
 test("the sample service keeps to Open-Meteo's protocol", async () => {
   const get = (path) =>
     fetch(`${session.site.url}/v1/${path}`).then(async (reply) => [
@@ -114,6 +122,8 @@ test("the sample service keeps to Open-Meteo's protocol", async () => {
   expect(await get('search?name=Berlin&count=0')).toEqual(refused);
   expect(await get('forecast?latitude=91&longitude=0')).toEqual(refused);
   expect((await get('search?name=Ber&count=3'))[1].results).toHaveLength(3);
+  expect(await get('search?name=London,Canada&count=1')).toEqual([200, {}]);
+  expect((await get('search?name=London,C&count=1'))[1].results[0].country_code).toBe('GB');
 });
 
 test('the live setting asks Open-Meteo and credits it', async () => {

@@ -2,6 +2,7 @@ import * as z from 'zod/mini';
 import { type Failure, type Place, WeatherError } from './models';
 
 const TIMEOUT_MS = 10_000;
+const MAX_COUNT = 100;
 
 // The service leaves out `results` when nothing matches, and any field that is zero or empty.
 const number = z._default(z.number(), 0);
@@ -39,12 +40,13 @@ export class OpenMeteoClient {
   }
 
   async search(name: string, count: number, signal?: AbortSignal): Promise<Place[]> {
-    const query = new URLSearchParams({ name, count: `${count}` });
+    // The service cuts its matches to `count` before it looks at the area after a comma.
+    const query = new URLSearchParams({ name, count: `${name.includes(',') ? MAX_COUNT : count}` });
     const body = searchSchema.safeParse(
       await get(`${this.#hosts.geocoding}/v1/search?${query}`, 'locationRequest', signal),
     );
     if (!body.success) throw new WeatherError('locationRequest', { cause: body.error });
-    return body.data.results.map(({ admin1, country, ...place }) => ({
+    return body.data.results.slice(0, count).map(({ admin1, country, ...place }) => ({
       ...place,
       area: [admin1, country].filter(Boolean).join(', '),
     }));
