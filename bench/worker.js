@@ -1,4 +1,4 @@
-import { loadWorkload } from './plan.js';
+import { readFileSync } from 'node:fs';
+import { takeTurns } from './turns.js';
 
-const [name, library] = process.argv.slice(2);
-console.log(JSON.stringify(await (await loadWorkload(name)).run(library)));
+console.log(JSON.stringify(await takeTurns(JSON.parse(readFileSync(0, 'utf8')))));

@@ -1,21 +1,22 @@
-import { equal } from 'node:assert/strict';
-import { sample } from '../measure.js';
+import { configureStore, createListenerMiddleware, createSlice } from '@reduxjs/toolkit';
+import { Bloc, restartable, sequential } from 'blocwork';
+import * as rx from 'rxjs';
+import { check } from './check.js';
 
 // Each runner sends `count` events in one go, whose handler awaits once and then sets the state.
 // It returns the final state.
 
 const initial = { n: 0, label: 'count' };
 
-async function blocWith(transformer, nextN) {
-  const blocwork = await import('blocwork');
-  class Counter extends blocwork.Bloc {
+function blocWith(transformer, nextN) {
+  class Counter extends Bloc {
     constructor() {
       super(initial);
       const handler = async (event, emit) => {
         await null;
-        emit({ label: this.state.label, n: nextN(this.state.n, event.n) });
+        emit({ ...this.state, n: nextN(this.state.n, event.n) });
       };
-      this.on('sent', handler, { transformer: blocwork[transformer]() });
+      this.on('sent', handler, { transformer: transformer() });
     }
   }
   return async (count) => {
@@ -26,15 +27,14 @@ async function blocWith(transformer, nextN) {
   };
 }
 
-async function rxWith(operator) {
-  const rx = await import('rxjs');
+function rxWith(operator) {
   return async (count) => {
     const events = new rx.Subject();
     const handled = events.pipe(
       rx[operator](async (event) => (await null, event)),
       rx.scan(
         (state, event) => ({
-          label: state.label,
+          ...state,
           n: operator === 'concatMap' ? state.n + 1 : state.n + event.n,
         }),
         initial,
@@ -48,13 +48,13 @@ async function rxWith(operator) {
 }
 
 const queued = {
-  blocwork: () => blocWith('sequential', (n) => n + 1),
+  blocwork: () => blocWith(sequential, (n) => n + 1),
   'promise chain': () => async (count) => {
     let state = initial;
     let chain = Promise.resolve();
     const handler = async (_event) => {
       await null;
-      state = { label: state.label, n: state.n + 1 };
+      state = { ...state, n: state.n + 1 };
     };
     for (let n = 1; n <= count; n++) {
       const event = { type: 'sent', n };
@@ -66,13 +66,15 @@ const queued = {
   'rxjs concatMap': () => rxWith('concatMap'),
 };
 
+async function woundDown() {
+  for (let tick = 0; tick < 10; tick++) await null;
+}
+
 // Only the last event may count, so the sum of those that did is `count`.
 const restarted = {
-  blocwork: () => blocWith('restartable', (sum, n) => sum + n),
+  blocwork: () => blocWith(restartable, (sum, n) => sum + n),
   'rxjs switchMap': () => rxWith('switchMap'),
-  async 'RTK listener'() {
-    const { configureStore, createListenerMiddleware, createSlice } =
-      await import('@reduxjs/toolkit');
+  'RTK listener'() {
     const reducers = { answered: (state, { payload }) => void (state.n += payload) };
     const slice = createSlice({ name: 'counter', initialState: initial, reducers });
     return async (count) => {
@@ -92,29 +94,21 @@ const restarted = {
       // In batches: its cancel visits every listener that has not wound down, which is quadratic in one go.
       for (let n = 1; n <= count; n++) {
         store.dispatch({ type: 'sent', n: n === count ? n : 0 });
-        if (n % 10 === 0) await new Promise(setImmediate);
+        if (n % 10 === 0) await woundDown();
       }
       return store.getState();
     };
   },
 };
 
-function events(title, runners, count, samples, libraries = Object.keys(runners)) {
-  return {
-    title,
-    unit: 'ns',
-    libraries,
-    async run(library) {
-      const send = await runners[library]();
-      const round = async (size) => equal((await send(size)).n, size);
-      return sample(round, count, /RTK|concatMap/.test(library) ? 3 : samples);
-    },
-  };
-}
+const events = (title, runners, size) => ({
+  title,
+  libraries: Object.keys(runners),
+  prepare(library) {
+    const send = runners[library]();
+    return { size, round: async (count) => check((await send(count)).n, count) };
+  },
+});
 
-const pair = ['blocwork', 'promise chain'];
-
-export const queue = events('50,000 queued async events', queued, 50_000, 31);
-export const queueSmall = events('10,000 queued async events', queued, 10_000, 101, pair);
-export const queueLarge = events('1,000,000 queued async events', queued, 1_000_000, 7, pair);
-export const restart = events('50,000 restartable events', restarted, 50_000, 15);
+export const queue = events('1,000 queued async events, for each', queued, 1000);
+export const restart = events('1,000 restartable events, for each', restarted, 1000);

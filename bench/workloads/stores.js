@@ -1,18 +1,21 @@
 // One counter with the state { n, label } in each library, written as its docs advise.
 // Each maker returns { update, subscribe, read }.
+import { configureStore, createSlice } from '@reduxjs/toolkit';
+import { createStore as createXStore } from '@xstate/store';
+import { Bloc, Cubit } from 'blocwork';
+import { createEvent, createStore } from 'effector';
+import { atom } from 'nanostores';
+import { BehaviorSubject } from 'rxjs';
+import { assign, createActor, createMachine } from 'xstate';
+import { createStore as createZustand } from 'zustand/vanilla';
 
 const initial = () => ({ n: 0, label: 'count' });
 
-/** Two ways to build the next state. On Node 20 the spread alone costs more than most stores. */
-export const builders = {
-  literal: (state) => ({ n: state.n + 1, label: state.label }),
-  spread: (state) => ({ ...state, n: state.n + 1 }),
-};
+const next = (state) => ({ ...state, n: state.n + 1 });
 
 /** Libraries that set a state directly. */
 export const direct = {
-  async blocwork(next) {
-    const { Cubit } = await import('blocwork');
+  blocwork() {
     class Counter extends Cubit {
       increment() {
         this.emit(next(this.state));
@@ -25,28 +28,29 @@ export const direct = {
       read: () => cubit.state,
     };
   },
-  async zustand() {
-    const store = (await import('zustand/vanilla')).createStore(initial);
+  zustand() {
+    const store = createZustand(initial);
+    // zustand spreads for you.
     const update = () => store.setState((state) => ({ n: state.n + 1 }));
     return { update, subscribe: store.subscribe, read: store.getState };
   },
-  async nanostores(next) {
-    const store = (await import('nanostores')).atom(initial());
+  nanostores() {
+    const store = atom(initial());
     return {
       update: () => store.set(next(store.get())),
       subscribe: (f) => store.listen(f),
       read: () => store.get(),
     };
   },
-  async rxjs(next) {
-    const subject = new (await import('rxjs')).BehaviorSubject(initial());
+  rxjs() {
+    const subject = new BehaviorSubject(initial());
     return {
       update: () => subject.next(next(subject.value)),
       subscribe: (f) => subject.subscribe(f),
       read: () => subject.value,
     };
   },
-  'bare loop'(next) {
+  'bare object'() {
     let state = initial();
     const listeners = [];
     const update = () => {
@@ -61,18 +65,22 @@ const each = (types, value) => Object.fromEntries(types.map((type) => [type, val
 
 /** Libraries that take events. `update(index)` sends one of the given kinds. */
 export const evented = {
-  async blocwork(next, types) {
-    const { Bloc } = await import('blocwork');
-    const bloc = new (class extends Bloc {})(initial());
-    for (const type of types) bloc.on(type, (_, emit) => emit(next(bloc.state)));
+  blocwork(types) {
+    class Counter extends Bloc {
+      constructor() {
+        super(initial());
+        for (const type of types) this.on(type, (_, emit) => emit(next(this.state)));
+      }
+    }
+    const bloc = new Counter();
     return {
       update: (at) => bloc.add({ type: types[at] }),
       subscribe: (f) => bloc.subscribe(f),
       read: () => bloc.state,
     };
   },
-  async '@xstate/store'(next, types) {
-    const store = (await import('@xstate/store')).createStore({
+  '@xstate/store'(types) {
+    const store = createXStore({
       context: initial(),
       on: each(types, next),
     });
@@ -82,8 +90,7 @@ export const evented = {
       read: () => store.getSnapshot().context,
     };
   },
-  async 'Redux Toolkit'(_next, types) {
-    const { configureStore, createSlice } = await import('@reduxjs/toolkit');
+  'Redux Toolkit'(types) {
     const reducers = each(types, (state) => void state.n++);
     const slice = createSlice({ name: 'counter', initialState: initial(), reducers });
     const store = configureStore({ reducer: slice.reducer });
@@ -94,8 +101,7 @@ export const evented = {
       read: store.getState,
     };
   },
-  async XState(_next, types) {
-    const { assign, createActor, createMachine } = await import('xstate');
+  XState(types) {
     const on = each(types, { actions: assign({ n: ({ context }) => context.n + 1 }) });
     const actor = createActor(createMachine({ context: initial(), on })).start();
     return {
@@ -104,8 +110,7 @@ export const evented = {
       read: () => actor.getSnapshot().context,
     };
   },
-  async effector(next, types) {
-    const { createEvent, createStore } = await import('effector');
+  effector(types) {
     const events = types.map(() => createEvent());
     const store = createStore(initial()).on(events, next);
     return {
@@ -114,5 +119,5 @@ export const evented = {
       read: () => store.getState(),
     };
   },
-  'bare loop': direct['bare loop'],
+  'bare object': direct['bare object'],
 };
