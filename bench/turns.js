@@ -1,6 +1,6 @@
 // Runs in the engine that is measured, so it imports nothing.
 
-const ROUND_MS = 3;
+const ROUND_MS = 2;
 const WARM_UP_ROUNDS = 30;
 const LEAST_ROUNDS = 7;
 

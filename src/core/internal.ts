@@ -12,7 +12,7 @@ export const SEND = Symbol();
 export const WATCH = Symbol();
 
 /** Returned by the `onError` of an observer that only takes notes, so the console still hears. */
-export const UNHANDLED = Symbol();
+export { REPORT as UNHANDLED };
 
 /**
  * Where a state comes from, when it is not the bloc's own news: it was `restored` from outside, is a

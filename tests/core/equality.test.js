@@ -64,6 +64,10 @@ test.each([
   expect(states).toHaveLength(equal ? 0 : 1);
 });
 
+test.each([null, { inherited: true }])('copyWith keeps the prototype %j', (prototype) => {
+  expect(Object.getPrototypeOf(copyWith(Object.create(prototype), { n: 1 }))).toBe(prototype);
+});
+
 test('copyWith keeps the class, leaves the original, and can set null and undefined', () => {
   const original = Object.freeze(Object.assign(new Value(1), { label: 'a' }));
   const copy = copyWith(original, { value: null, label: undefined });

@@ -1,7 +1,8 @@
 import { development } from '../development.js';
 import { LOOP, type Worker } from '../internal.js';
 import type { AnyBloc } from '../observer.js';
-import { countWork } from '../state/runtime.js';
+import { WORK } from '../state/constants.js';
+import { count } from '../state/runtime.js';
 import { warnOfDroppedWork } from './checks.js';
 import type { Route } from './route.js';
 import type { Run } from './run.js';
@@ -56,7 +57,7 @@ export class EventLoop implements Worker, Link {
   // Only paths that every event or state takes pair these two by hand. The rest use `run`.
   enter(): void {
     this.depth++;
-    countWork(1);
+    count(WORK);
   }
 
   /** The outermost call runs the work that waited. */
@@ -70,7 +71,7 @@ export class EventLoop implements Worker, Link {
       for (const task of batch) task();
     }
     this.depth--;
-    countWork(-1);
+    count(-WORK);
   }
 
   /** Runs `task` now or, if something is running, right after it. `task` must not throw. */

@@ -16,14 +16,23 @@ import {
 } from '../internal.js';
 import type { Cause, Origin, Plugin, Steps, Worker } from '../internal.js';
 import type { BlocObserver, Change } from '../observer.js';
-import { CLOSED, EFFECT, EFFECT_BACKLOG, END, FINISHING, NEXT, OPEN } from './constants.js';
+import {
+  CLOSED,
+  DELIVERY,
+  EFFECT,
+  EFFECT_BACKLOG,
+  END,
+  FINISHING,
+  NEXT,
+  OPEN,
+} from './constants.js';
 import { isEqual } from './equality.js';
 import { freeze } from './freeze.js';
 import { toStreams, toSubscribable } from './interop.js';
 import { callAll } from './listeners.js';
 import type { Place, Subscription } from './listeners.js';
 import { guard } from './report.js';
-import { countDelivery, sharedOrigin } from './runtime.js';
+import { count, sharedOrigin } from './runtime.js';
 import type { EffectSource, EffectTypeHint, StateSource, Subscribable } from './source.js';
 
 type Hooks = Partial<Record<keyof BlocObserver, (...args: unknown[]) => unknown>>;
@@ -242,11 +251,11 @@ export abstract class BlocBase<State, Effect = never>
     const loop = this[LOOP];
     this.#delivering = true;
     loop?.enter();
-    countDelivery(1);
+    count(DELIVERY);
     callAll(this, list, place, value, previous);
     if (this.#queued) for (const deliver of this.#queued) deliver();
     this.#queued = this.#delivering = undefined;
-    countDelivery(-1);
+    count(-DELIVERY);
     loop?.leave();
   }
 

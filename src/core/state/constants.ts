@@ -12,3 +12,7 @@ export const CLOSED = 2;
 
 /** How many effects wait for a first listener. */
 export const EFFECT_BACKLOG = 100;
+
+// Two counts in one number. No stack is deep enough for the first to reach the second.
+export const WORK = 1;
+export const DELIVERY = 1e6;

@@ -11,5 +11,8 @@ export function copyWith<State extends object>(state: State, patch: NoInfer<Patc
   if (Array.isArray(state)) return Object.assign([...(state as unknown[])], patch) as State;
   // Spreading defines fields, so it runs no setter and a `__proto__` key stays a key.
   const copy = { ...state, ...patch };
+  // Reading `constructor` first lets V8 know the prototype without a call.
+  if (state.constructor === Object && Object.getPrototypeOf(state) === Object.prototype)
+    return copy;
   return Object.setPrototypeOf(copy, Object.getPrototypeOf(state) as object | null) as State;
 }

@@ -9,8 +9,7 @@ export const isPlain = (value: object): boolean =>
 
 /** `Object.is`; else the value's own `equals`; else plain objects and arrays, one level deep. */
 export const isEqual = (a: unknown, b: unknown): boolean => {
-  if (Object.is(a, b)) return true;
-  if (!isObject(a) || !isObject(b)) return false;
+  if (a === b || !isObject(a) || !isObject(b)) return Object.is(a, b);
   if (typeof a.equals === 'function') {
     // It is asked only about its own kind, since it is rarely written for anything else.
     try {
@@ -29,8 +28,10 @@ export const isEqual = (a: unknown, b: unknown): boolean => {
       a.findIndex((_, key) => !Object.is(a[key], b[key])) < 0
     );
   }
-  // Most emits change something, and this finds it without allocating or leaving compiled code.
-  if (a.constructor === Object) for (const key in a) if (!Object.is(a[key], b[key])) return false;
+  // Most emits change something, and this finds it without allocating or leaving compiled code,
+  // as `Object.is` would. NaN and -0 are left to the exact test below.
+  if (a.constructor === Object)
+    for (const key in a) if (a[key] !== b[key] && a[key] === a[key]) return false;
   return (
     isPlain(a) &&
     isPlain(b) &&

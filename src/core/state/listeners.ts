@@ -34,7 +34,7 @@ export class Listeners<Value> {
   }
 }
 
-/** Calls each listener. It is `guard` without the closure, since this loop is the hottest there is. */
+/** Calls each listener: `guard` without its closure, and by index, as this loop is the hottest. */
 export const callAll = (
   source: object | undefined,
   list: readonly Subscription<unknown>[],
@@ -42,8 +42,8 @@ export const callAll = (
   value?: unknown,
   previous?: unknown,
 ): void => {
-  for (const subscription of list) {
-    const listener: Listener<unknown> | undefined = subscription[place];
+  for (let at = 0; at < list.length; at++) {
+    const listener: Listener<unknown> | undefined = list[at]![place];
     try {
       reportRejection(source, listener?.(value, previous));
     } catch (error) {

@@ -1,4 +1,5 @@
-import { countDelivery, deliveries, onCount, working } from './runtime.js';
+import { DELIVERY } from './constants.js';
+import { busy, count, onCount } from './runtime.js';
 
 /** Each task, and whether it waits for handlers too. */
 const waiting = /* @__PURE__ */ new Map<() => void, boolean>();
@@ -14,15 +15,15 @@ export function whenQuiet(task: () => void, afterHandlers: boolean): void {
 }
 
 function settle(): void {
-  if (deliveries > 0) return;
+  if (busy >= DELIVERY) return;
   // Counts as a delivery itself, so that what a task causes is queued behind it.
-  countDelivery(1);
+  count(DELIVERY);
   for (const [task, afterHandlers] of waiting) {
-    if (afterHandlers && working > 0) continue;
+    if (afterHandlers && busy > DELIVERY) continue;
     waiting.delete(task);
     task();
   }
   onCount(undefined);
-  countDelivery(-1);
+  count(-DELIVERY);
   if (waiting.size > 0) onCount(settle);
 }
