@@ -7,6 +7,10 @@ import { isObject } from '../../core/state/equality.js';
 type Reads = 'nothing' | 'arguments' | 'bloc' | 'unknown';
 
 const ARROW = /^(?:async\b\s*)?(?:\(([\w$\s,.]*)\)|([\w$]+))\s*=>([^]*)$/;
+/** What Babel makes of an arrow. */
+const FUNCTION = /^(?:async\s+)?function\s*[\w$]*\s*\(([\w$\s,.]*)\)()\s*(\{[^]*)$/;
+/** With nothing in reach but strings, numbers and literals, these calls have no effect. */
+const PURE_CALL = /(?:\.(?!constructor)[\w$]+|(^|[^\w$.])(?:String|Number|Promise\.resolve))\(/g;
 const TEXT = /"[^"\\]*"|'[^'\\]*'|`(?:[^`\\$]|\$\{[^{}`]*\})*`/g;
 /** Anything but plain operators, and a call, a `++` or a `--`. */
 const EFFECT = /[^\w$\s.,:;?!&|<>*%+()[\]{}-]|[\w$.)\]]\s*\(|\+\+|--/;
@@ -31,30 +35,40 @@ export const isTimeless = (reads: Reads, args: readonly unknown[]): boolean =>
 export const isReference = (value: unknown): boolean =>
   isObject(value) || typeof value === 'function';
 
-/** Leaves out those that the fake has no parameter for, such as a signal that it ignores. */
+/** Leaves out those that the fake never names, such as a signal that it ignores. */
 export function argumentsSeenBy(
   fake: (...args: never[]) => unknown,
   args: readonly unknown[],
 ): readonly unknown[] {
-  const [, list = '', , body] = ARROW.exec(Function.prototype.toString.call(fake)) ?? [];
-  return body === undefined || list.includes('...') ? args : args.slice(0, fake.length);
+  const parts = parse(Function.prototype.toString.call(fake));
+  if (!parts || parts.hasRest || parts.body.includes('arguments')) return args;
+  const words: string[] = parts.body.match(/[\w$]+/g) ?? [];
+  return args.filter((_, at) => words.includes(parts.parameters[at] ?? ''));
+}
+
+/** Nothing unless its parameters are plain names. */
+function parse(
+  source: string,
+): { parameters: string[]; hasRest: boolean; body: string } | undefined {
+  const [, list, single, body] = ARROW.exec(source) ?? FUNCTION.exec(source) ?? [];
+  if (body === undefined || body.includes('[native code]')) return undefined;
+  const names = list ?? single ?? '';
+  return { parameters: names.match(/[\w$]+/g) ?? [], hasRest: names.includes('...'), body };
 }
 
 function judge(source: string): Reads {
   if (/abort|\.(state|reason)\b/i.test(source)) return 'bloc';
-  const [, list, single, body] = ARROW.exec(source) ?? [];
-  if (body === undefined) return 'unknown';
-  const parameters: string[] = (list ?? single ?? '').match(/[\w$]+/g) ?? [];
+  const parts = parse(source);
+  if (!parts) return 'unknown';
+  const { parameters, body } = parts;
   const code = body
     .replace(TEXT, (text) => `(0${text[0] === '`' ? placeholdersOf(text) : ''})`)
     .replace(/[=!]==/g, '<')
+    .replace(/\.\.\./g, ' ')
+    .replace(PURE_CALL, '$1 * (')
     .replace(/^\s*\{\s*return\b/, '{');
   if (EFFECT.test(code)) return 'unknown';
-  const words =
-    code
-      .replace(KEY, '$1')
-      .replace(/\.\.\./g, ' ')
-      .match(/\.?[\w$]+/g) ?? [];
+  const words = code.replace(KEY, '$1').match(/\.?[\w$]+/g) ?? [];
   const names = words.filter((word) => word[0] !== '.' && !LITERAL.test(word));
   if (!names.every((name) => parameters.includes(name))) return 'unknown';
   return names.length > 0 ? 'arguments' : 'nothing';

@@ -1,3 +1,4 @@
+import { namedError } from '../../core/named-error.js';
 import { areTimersSwapped, realNextTick, turn } from '../time.js';
 import { plainTimers, type TimerFunctions } from './plain-timers.js';
 import type { Skew } from './skew.js';
@@ -37,6 +38,7 @@ export class Surroundings {
     const outer = { setTimeout, setInterval, clearTimeout, clearInterval } as TimerFunctions;
     const timers = plainTimers(outer, () => this.#guest?.timers, keepsAllTimers);
     for (const [name, standIn] of Object.entries(timers)) this.#swap(globalThis, name, standIn);
+    this.#swapSignalTimeout(timers);
     this.#swapTime();
     this.#swapRandom();
     if (realNextTick) {
@@ -96,6 +98,18 @@ export class Surroundings {
     const fields = owner as Record<string, unknown>;
     const isOwn = owner === globalThis || Object.getOwnPropertyDescriptor(owner, key);
     this.#swaps.push([fields, key, ours, isOwn ? fields[key] : INHERITED]);
+  }
+
+  /** The platform's own runs on a timer that is out of reach. */
+  #swapSignalTimeout(timers: TimerFunctions): void {
+    if (!('timeout' in AbortSignal)) return;
+    this.#swap(AbortSignal, 'timeout', (ms: number) => {
+      const controller = new AbortController();
+      const expire = (): void =>
+        controller.abort(namedError('TimeoutError', 'The operation was aborted due to timeout'));
+      timers.setTimeout(expire, ms);
+      return controller.signal;
+    });
   }
 
   /** The time follows the run's timers, since a debounce from a library compares the two. */

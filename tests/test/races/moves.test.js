@@ -37,6 +37,64 @@ test('calls reach their fake in any order, and their answers arrive in any other
   expect(await endings(counting)).toEqual(['a1b2', 'a2b1', 'b1a2', 'b2a1']);
 });
 
+describe('the moment at which a call reaches its fake', () => {
+  /** Whether the fake ever runs later than its call. The fakes are text, as a compiler leaves them. */
+  async function isExplored(source, ...args) {
+    let isLater = false;
+    await findRaces({
+      build: (defer) => ({
+        box: new Box(0),
+        get: defer(
+          'get',
+          new Function('data', 'next', `return ${source}`)({ n: 1, list: [] }, () => 1),
+        ),
+      }),
+      events: [({ get }) => get(...args).catch(() => {})],
+      // It is asked after each step: the event, the arrival if there is one, and the answer.
+      invariant: (
+        (steps) =>
+        (_, { settled }) => {
+          if (!settled) return void steps++;
+          isLater ||= steps > 2;
+          steps = 0;
+        }
+      )(0),
+    });
+    return isLater;
+  }
+
+  test.each([
+    '() => data.n',
+    '(id) => data[id]',
+    '(id) => ({ id, data })',
+    '(id) => ({ ...data, id })',
+    '(id) => `${id} ${data.n}`',
+    '(id) => `${next()}`',
+    '(id) => id.concat(data.n)',
+    '(id) => String(data.n)',
+    '(id) => Promise.resolve(next())',
+    '(id) => data.list.push(id)',
+    '() => [...next()]',
+    '(id) => (id ? data.n : 0)',
+    '(id) => (data.n = id)',
+    '(id, n = data.n) => n',
+    'function (id) { return data.n++; }',
+    'function () { return this?.n; }',
+    'next.bind(null)',
+  ])('counts for %s', async (source) => expect(await isExplored(source, 'a')).toBe(true));
+
+  test('counts for an argument that can change', async () => {
+    expect(await isExplored('(list) => list.length', [1])).toBe(true);
+  });
+
+  test.each([
+    '() => 1',
+    'async (id) => ({ id, name: `user ${id}` })',
+    '(id) => Promise.resolve([id.toUpperCase(), String(id)])',
+    'function (id) { return id; }',
+  ])('cannot for %s', async (source) => expect(await isExplored(source, 'a')).toBe(false));
+});
+
 test('an event can come in the same turn as the one before', async () => {
   const hasty = () => async (id, append) => (append(id), await null, append('.'));
   expect(await endings(hasty)).toEqual(['a.b.', 'ab..']);
@@ -58,6 +116,10 @@ describe('it controls the timer of', () => {
   test.each([
     ['emit.delay', (ms, emit) => emit.delay(ms)],
     ['setTimeout', (ms) => new Promise((resolve) => setTimeout(resolve, ms))],
+    [
+      'AbortSignal.timeout',
+      (ms) => new Promise((resolve) => (AbortSignal.timeout(ms).onabort = resolve)),
+    ],
     ["RxJS's timer", (ms) => Rx.firstValueFrom(Rx.timer(ms))],
   ])('%s, which overtakes only a longer one', async (_name, sleep) => {
     const waiting = (ms) => () => (id, append, emit) => sleep(ms[id], emit).then(() => append(id));

@@ -187,6 +187,11 @@ describe('no order is skipped', () => {
     expect(await runsOf(logging, () => 1, { runs: 20_000 })).toBeGreaterThan(ORDERS);
   });
 
+  test('but some are if the fake ignores its signal', async () => {
+    const ignoring = (log) => (_signal) => void log.push(1);
+    expect(await runsOf(ignoring, () => AbortSignal.abort())).toBeLessThan(ORDERS);
+  });
+
   test.each([
     ['a callback', (cubit) => ({ read: () => cubit.state })],
     ['an aborted signal', () => ({ signal: AbortSignal.abort() })],
