@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import blocwork from 'blocwork/eslint';
 import { Linter } from 'eslint';
@@ -10,6 +10,7 @@ import { pages, read, samplesOf } from './samples.js';
 
 // Those for React Native need its packages, and tests/setups/react-native compiles them.
 const samples = pages.filter((page) => page !== 'docs/react-native.md').flatMap(samplesOf);
+const typeTests = readdirSync(join(root, 'tests/types')).filter((name) => /\.tsx?$/.test(name));
 let app;
 
 beforeAll(() => {
@@ -18,7 +19,7 @@ beforeAll(() => {
   });
   app.write({
     ...Object.fromEntries(samples),
-    'types.tsx': readFileSync(new URL('../types/types.tsx', import.meta.url), 'utf8'),
+    ...Object.fromEntries(typeTests.map((name) => [`types/${name}`, read(`tests/types/${name}`)])),
     'tsconfig.json': { compilerOptions: { ...strict, allowJs: true, checkJs: true, noEmit: true } },
   });
 });
