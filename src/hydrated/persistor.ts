@@ -11,7 +11,7 @@ import { Lineage } from './lineage.js';
 import type { HydrateOptions } from './options.js';
 import { readAhead } from './preload.js';
 import { Reconciler } from './reconciler.js';
-import { Schedule } from './schedule.js';
+import { isReactNative, Schedule } from './schedule.js';
 import { Slot } from './slot.js';
 import { outcome, type Steps, isThenable, later, wait } from './steps.js';
 import { chooseStorage } from './storages/choose.js';
@@ -57,7 +57,7 @@ export class Persistor<State> implements Plugin<State>, Duties {
     this.syncs = !!sync;
     this.#bloc = bloc;
     this.#options = options;
-    this.#isIdle = !given && typeof window === 'undefined';
+    this.#isIdle = !given && typeof window === 'undefined' && !isReactNative();
     this.#states = new Reconciler(bloc.state, options, codec, lineage, {
       show: (state) => {
         if (this.#phase === 'closed') return;
@@ -138,7 +138,7 @@ export class Persistor<State> implements Plugin<State>, Duties {
     save.seeds ||= isAsked;
     return (save.done ??= this.#run((turn) => {
       if (this.#nextSave === save) this.#nextSave = undefined;
-      return this.#save(turn, save.seeds && this.#accepts(this.#bloc.state));
+      return this.#save(turn, save.seeds && this.#accepts(this.#states.initial));
     }, true));
   }
 

@@ -35,11 +35,11 @@ export class Reconciler<State> {
   claim: Claim = 'guest';
   /** What was last seen in the storage. */
   text: Text;
+  readonly initial: State;
   readonly #options: HydrateOptions<State>;
   readonly #codec: Codec<State>;
   readonly #lineage: Lineage;
   readonly #outlet: Outlet<State>;
-  readonly #initial: State;
   readonly #tab = Math.random().toString(36).slice(2, 10);
   #base: Base<State>;
   /** The state that is still to be stored. */
@@ -60,7 +60,7 @@ export class Reconciler<State> {
     lineage: Lineage,
     outlet: Outlet<State>,
   ) {
-    this.#base = { state: (this.#initial = initial) };
+    this.#base = { state: (this.initial = initial) };
     this.#options = options;
     this.#codec = codec;
     this.#lineage = lineage;
@@ -98,8 +98,8 @@ export class Reconciler<State> {
     const follows = this.#options.sync || this.claim !== 'owner';
     if (!this.#lineage.follow(header) || !follows || this.#base.text === undefined) return;
     // An edit that is not stored yet goes too: it was made from what has been cleared.
-    this.#restart(this.#initial);
-    this.#outlet.show(this.#initial);
+    this.#restart(this.initial);
+    this.#outlet.show(this.initial);
   }
 
   /** Notes that the entry is out of sight for another reason than a `clear` elsewhere. */

@@ -4,6 +4,9 @@ const MAX_DELAY_MS = 1000;
 const CHEAP_MS = 20;
 const CHEAP_LENGTH = 50_000;
 
+export const isReactNative = (): boolean =>
+  typeof navigator !== 'undefined' && navigator.product === 'ReactNative';
+
 /**
  * Decides when a change is written: in the next tick, or after a pause if the last write was costly.
  * It calls `write(true)` when the page may be discarded at any moment.
@@ -25,7 +28,7 @@ export class Schedule {
     if (this.#timer !== undefined) return;
     const isHidden = /hid/.test(this.#page);
     // Neither a hidden page nor React Native in the background may ever run another timer.
-    if (isHidden || (typeof navigator !== 'undefined' && navigator.product === 'ReactNative')) {
+    if (isHidden || isReactNative()) {
       this.#timer = 0;
       void Promise.resolve().then(() => this.#write(isHidden, this.#page === 'pagehide'));
     } else {

@@ -100,7 +100,7 @@ export function encrypted(
     removeItem: (key) => inner.removeItem(key),
     ...(typeof inner.keys === 'function' && { keys: inner.keys.bind(inner) }),
   };
-  async function tidy(key: string): Promise<void> {
+  async function encryptAll(key: string): Promise<void> {
     // The entry itself comes last, so that an interruption leaves it plain and this runs again.
     const beside = await outcome(listBeside(inner, key));
     for (const at of [...beside.map((entry) => entry.key), key]) {
@@ -108,7 +108,13 @@ export function encrypted(
       if (text && !sealedOf(text) && !text.startsWith(OVERSIZE)) await wrapper.setItem(at, text);
       plain.delete(at);
     }
-    await traits.tidy?.(key);
+  }
+  async function tidy(key: string): Promise<void> {
+    await encryptAll(key);
+    if (!traits.tidy) return;
+    await traits.tidy(key);
+    // Moving entries can uncover a plain one.
+    await encryptAll(key);
   }
   // A plain copy can outlive its entry, so the first place beside a key is looked at too.
   const isUntidy = async (key: string): Promise<boolean> =>
