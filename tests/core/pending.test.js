@@ -60,3 +60,21 @@ test('the same arguments give the same source, which combines with the state and
   await box.close();
   expect(await shown).toEqual(['loading 1', 'loading 0']);
 });
+
+test.each([
+  ['an earlier turn', (bloc, events) => events.forEach((event) => bloc.add(event))],
+  ['the same turn', (bloc, events) => bloc.add({ type: 'all', events })],
+])('a handler and a when count the work of %s, also at their first look', (_, send) => {
+  const bloc = new OpenBloc(0);
+  const seen = [];
+  const look = () => seen.push(['save', 'find', 'look'].map((kind) => pending(bloc, kind).state));
+  bloc.on('all', ({ events }) => events.forEach((event) => bloc.add(event)));
+  bloc.on('save', never, { transformer: sequential() });
+  bloc.on('find', never, { transformer: debounce(1) });
+  bloc.on('look', look, { when: look });
+  send(
+    bloc,
+    ['save', 'save', 'find', 'look'].map((type) => ({ type })),
+  );
+  expect(seen).toEqual(Array(2).fill([2, 1, 0]));
+});

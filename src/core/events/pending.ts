@@ -46,6 +46,10 @@ export function pending(bloc: AnyBloc, which?: unknown): DerivedSource<number> {
   return counter[1];
 }
 
+/** In its handler's `await`, or in a transformer that has had its chance to start it. */
+const isWaiting = (job: Run): boolean =>
+  job.phase ? job.phase === 'wait' : job.loop.offered !== job;
+
 function count(bloc: AnyBloc, isNamed: (job: Run) => boolean): DerivedSource<number> {
   /** Jobs that may yet end in the turn in which they came. */
   const fresh = new Set<Run>();
@@ -78,7 +82,11 @@ function count(bloc: AnyBloc, isNamed: (job: Run) => boolean): DerivedSource<num
 
   return fromFeed({
     owner: bloc,
-    read: () => events.size,
+    read() {
+      // A handler or a `when` reads in the middle of a turn, and must see all that already waits.
+      for (const job of fresh) if (isWaiting(job)) show(job);
+      return events.size;
+    },
     connect(notify, end) {
       listener = notify;
       const stop = watch(

@@ -6,7 +6,8 @@ import type { Run } from './run.js';
 /**
  * Hears of a job when it is queued, when it starts, when it is about to emit, when it begins or ends
  * a wait, and when it has ended: see its `phase`, `waits` and `status`. Without a job, a
- * transformer's timer may have ended. It is called in the middle of the bloc's work, so it must only take notes, and not throw.
+ * transformer's timer may have ended. It is called in the middle of the bloc's work, so it must only
+ * take notes, and not throw.
  */
 export type WorkListener = (job: Run | undefined) => void;
 
