@@ -22,7 +22,7 @@ const layers = {
   rxjs: ['core', 'peers', 'rxjs'],
   test: ['core', 'inspect', 'replay'],
   devtools: ['core', 'inspect'],
-  eslint: ['peers', 'eslint', '@typescript-eslint/utils', 'node:'],
+  eslint: ['peers', 'eslint', 'get-tsconfig', '@typescript-eslint/utils', 'node:'],
   cli: ['node:'],
 };
 

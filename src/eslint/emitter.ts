@@ -1,5 +1,5 @@
+import type { Context } from './context.js';
 import type { Resolver } from './resolver.js';
-import type { Context } from './rule.js';
 import {
   classOfThis,
   enclosing,
@@ -12,7 +12,7 @@ import {
   variableOf,
 } from './syntax.js';
 
-/** If `node` names the `emit` of an event handler, that handler. */
+/** If `node` names the `emit` of a handler or a task, that function. */
 export function handlerOfEmit(
   context: Context,
   resolver: Resolver,
@@ -26,19 +26,31 @@ export function handlerOfEmit(
     return handler;
 
   const call = handler.parent;
-  const isInline =
-    call.type === 'CallExpression' && call.arguments[1] === handler && isOwn(call.callee, 'on');
-  if (isInline)
-    return handler.params[1] === definition.name && resolver.kindOf(classOfThis(call)) === 'Bloc'
-      ? handler
-      : undefined;
+  const kind = kindOfHandler(resolver, handler);
+  if (kind)
+    return handler.params[kind === 'task' ? 0 : 1] === definition.name ? handler : undefined;
 
-  // Without types, a method of a Bloc is taken for a handler by the name of its parameter.
+  // Without types, a method of a bloc is taken for a handler by the name of its parameter.
   const isMember = call.type === 'MethodDefinition' || call.type === 'PropertyDefinition';
-  return isMember && nameOf(node) === 'emit' && resolver.kindOf(enclosing(call, isClass)) === 'Bloc'
+  return isMember && nameOf(node) === 'emit' && resolver.kindOf(enclosing(call, isClass))
     ? handler
     : undefined;
 }
+
+/** Whether this function is written in place as the handler of `on` or of `task`. */
+export function kindOfHandler(
+  resolver: Resolver,
+  handler: FunctionNode,
+): 'on' | 'task' | undefined {
+  const call = handler.parent;
+  if (call.type !== 'CallExpression' || call.arguments[1] !== handler) return undefined;
+  if (isOwn(call.callee, 'on'))
+    return resolver.kindOf(classOfThis(call)) === 'Bloc' ? 'on' : undefined;
+  return isTask(resolver, call) ? 'task' : undefined;
+}
+
+export const isTask = (resolver: Resolver, node: Node | null): boolean =>
+  !!node && resolver.calleeOf(node) === 'blocwork:task';
 
 /** The outermost call of the promise chain that starts at `node`. */
 export function endOfChain(node: Node): Node {

@@ -7,6 +7,7 @@ import { noBlocInRender } from './rules/no-bloc-in-render.js';
 import { noLateEmit } from './rules/no-late-emit.js';
 import { noPublicBlocMethods } from './rules/no-public-bloc-methods.js';
 import { noPublicMutableFields } from './rules/no-public-mutable-fields.js';
+import { noStaleState } from './rules/no-stale-state.js';
 import { noStateMutation } from './rules/no-state-mutation.js';
 import { noStateReadInRender } from './rules/no-state-read-in-render.js';
 import { noUiImports } from './rules/no-ui-imports.js';
@@ -21,11 +22,15 @@ const recommended = {
   'no-late-emit': noLateEmit,
   'no-public-bloc-methods': noPublicBlocMethods,
   'no-public-mutable-fields': noPublicMutableFields,
+  'no-stale-state': noStaleState,
   'no-state-mutation': noStateMutation,
   'no-state-read-in-render': noStateReadInRender,
   'no-ui-imports': noUiImports,
   'no-unhandled-event': noUnhandledEvent,
 };
+
+/** What these report is a fault only if something else emits meanwhile. */
+const WARNINGS = ['no-stale-state'];
 
 // prefer-bloc and prefer-cubit contradict each other, so no config has either.
 const all = { ...recommended, 'no-bloc-dependency': noBlocDependency };
@@ -39,7 +44,12 @@ const base = {
 const config = (name: string, chosen: object): Linter.Config => ({
   name: `blocwork/${name}`,
   plugins: { blocwork: base },
-  rules: Object.fromEntries(Object.keys(chosen).map((rule) => [`blocwork/${rule}`, 'error'])),
+  rules: Object.fromEntries(
+    Object.keys(chosen).map((rule) => [
+      `blocwork/${rule}`,
+      WARNINGS.includes(rule) ? 'warn' : 'error',
+    ]),
+  ),
 });
 
 /** The ESLint plugin. Add `configs.recommended` or `configs.all` to a flat config. */

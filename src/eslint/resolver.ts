@@ -1,16 +1,27 @@
 import type { TSESTree } from '@typescript-eslint/utils';
-import { loadModule, type Module } from './modules.js';
-import type { Context } from './rule.js';
-import { isClass, nameOf, type Node, unwrap, variableOf } from './syntax.js';
+import type { Context, Module } from './context.js';
+import { loadModule } from './modules.js';
+import {
+  classOfThis,
+  type FunctionNode,
+  isClass,
+  isFunction,
+  memberOf,
+  nameOf,
+  type Node,
+  unwrap,
+  variableOf,
+} from './syntax.js';
 
 /** A declaration in the project, or an export of a package as `package:name`. */
 export type Target = { readonly node: Node; readonly module: Module } | string;
 
+const LIBRARY = /^blocwork(\/|$)/;
 const LIBRARY_CLASS = /^blocwork(?:\/\w+)?:(?:Hydrated|Replay)?(Bloc|Cubit)$/;
 /** Ends a cycle of imports or of parent classes. */
 const MAX_STEPS = 20;
 
-/** Follows a name to what it means: through renames, aliases and relative imports. No types needed. */
+/** Follows a name to what it means: through renames, constants, imports and path aliases. No types needed. */
 export class Resolver {
   readonly #context: Context;
   readonly #own: Module;
@@ -21,11 +32,35 @@ export class Resolver {
   }
 
   /** Whether a class, or the class that an expression names, is a Bloc or a Cubit. */
-  kindOf(node: Node | undefined): 'Bloc' | 'Cubit' | undefined {
-    const root = node && this.ancestry(node).at(-1);
+  kindOf(node: Node | undefined, module = this.#own): 'Bloc' | 'Cubit' | undefined {
+    const root = node && this.ancestry(node, module).at(-1);
     return typeof root === 'string'
       ? (LIBRARY_CLASS.exec(root)?.[1] as 'Bloc' | 'Cubit' | undefined)
       : undefined;
+  }
+
+  /** If this is a call of a package's export, or a constant that holds its result, that export. */
+  calleeOf(node: Node): string | undefined {
+    const value = this.resolve(node);
+    const callee =
+      typeof value === 'object' && value.node.type === 'CallExpression'
+        ? this.resolve(value.node.callee, value.module)
+        : undefined;
+    return typeof callee === 'string' ? callee : undefined;
+  }
+
+  /** The function that a call runs, if it is a method of this class or a function of the project. */
+  functionOf(callee: Node): FunctionNode | undefined {
+    if (callee.type !== 'MemberExpression' || callee.object.type !== 'ThisExpression') {
+      const target = this.resolve(callee);
+      return typeof target === 'object' && isFunction(target.node) ? target.node : undefined;
+    }
+    const owner = classOfThis(callee);
+    for (const target of owner ? this.ancestry(owner) : []) {
+      const found = typeof target === 'object' ? memberOf(target.node, callee) : undefined;
+      if (found) return isFunction(found) ? found : undefined;
+    }
+    return undefined;
   }
 
   /** The class, its parent, and so on, as far as they can be found. */
@@ -79,9 +114,8 @@ export class Resolver {
     steps: number,
   ): Target | undefined {
     if (source === undefined || steps > MAX_STEPS) return undefined;
-    if (!source.startsWith('.')) return `${source}:${name}`;
-    const module = loadModule(this.#context, from.path, source);
-    if (!module) return undefined;
+    const module = LIBRARY.test(source) ? undefined : loadModule(this.#context, from.path, source);
+    if (!module) return source.startsWith('.') ? undefined : `${source}:${name}`;
     for (const statement of module.program.body) {
       if (statement.type === 'ExportDefaultDeclaration' && name === 'default') {
         return this.resolve(statement.declaration, module, steps + 1);
@@ -102,7 +136,7 @@ export class Resolver {
       if (statement.type !== 'ExportAllDeclaration' || statement.exported) continue;
       // Barrel files fan out, so each counts as several steps.
       const found = this.#imported(statement.source.value, name, module, steps + 5);
-      if (found && (typeof found !== 'string' || LIBRARY_CLASS.test(found))) return found;
+      if (found && (typeof found !== 'string' || /^blocwork[:/]/.test(found))) return found;
     }
     return undefined;
   }

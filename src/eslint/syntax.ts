@@ -40,6 +40,7 @@ export function variableOf(
   node: Node,
   name = node.type === 'Identifier' ? node.name : '',
 ): TSESLint.Scope.Variable | undefined {
+  if (isInVueTemplate(node)) return templateVariable(sourceCode, node, name);
   for (
     let scope: TSESLint.Scope.Scope | null = sourceCode.getScope(node);
     scope;
@@ -47,6 +48,49 @@ export function variableOf(
   ) {
     const variable = scope.set.get(name);
     if (variable) return variable;
+  }
+  return undefined;
+}
+
+export const isInVueTemplate = (node: Node): boolean =>
+  ancestorsOf(node).some(({ type }) => (type as string) === 'VElement');
+
+/** A name in Vue's template is the script's, unless `v-for`, a slot or a function declares it. */
+function templateVariable(
+  { scopeManager }: Readonly<TSESLint.SourceCode>,
+  node: Node,
+  name: string,
+): TSESLint.Scope.Variable | undefined {
+  const declares = (at: Node): boolean =>
+    isFunction(at)
+      ? at.params.some((param) => nameOf(param) === name)
+      : !!(at as { variables?: { id: Node }[] }).variables?.some(({ id }) => nameOf(id) === name);
+  if (ancestorsOf(node).some(declares)) return undefined;
+  return scopeManager?.scopes.find(({ type }) => type === 'module')?.set.get(name);
+}
+
+/** Nearest first. */
+export function ancestorsOf(node: Node): Node[] {
+  const ancestors = [];
+  for (let at = node.parent; at; at = at.parent) ancestors.push(at);
+  return ancestors;
+}
+
+export const contains = (outer: Node | null | undefined, inner: Node): boolean =>
+  !!outer && outer.range[0] <= inner.range[0] && inner.range[1] <= outer.range[1];
+
+/** The value of the member of a class that `this.name` or `this.#name` reads. */
+export function memberOf(
+  owner: Node | undefined,
+  read: TSESTree.MemberExpression,
+): Node | undefined {
+  const keyOf = (key: Node): string | undefined =>
+    key.type === 'PrivateIdentifier' ? `#${key.name}` : nameOf(key);
+  const name = read.computed ? undefined : keyOf(read.property);
+  for (const member of name && isClass(owner) ? owner.body.body : []) {
+    const isMember = member.type === 'MethodDefinition' || member.type === 'PropertyDefinition';
+    if (isMember && !member.static && !member.computed && keyOf(member.key) === name)
+      return member.value ?? undefined;
   }
   return undefined;
 }

@@ -1,3 +1,4 @@
+import type { Resolver } from '../resolver.js';
 import { defineRule } from '../rule.js';
 import {
   enclosing,
@@ -26,7 +27,7 @@ export const cubitVoidMethods = defineRule(
       'MethodDefinition, PropertyDefinition'(node: Member) {
         const { returnType, body } = ownPublicMethod(node) ?? {};
         const wrong = returnType
-          ? !isVoid(returnType.typeAnnotation) && returnType
+          ? !isVoid(resolver, returnType.typeAnnotation) && returnType
           : body && isValue(body) && body;
         if (wrong && isCubitMethod(node)) context.report({ node: wrong, messageId: 'value' });
       },
@@ -45,10 +46,13 @@ export const cubitVoidMethods = defineRule(
   },
 );
 
-function isVoid(type: Node | undefined): boolean {
-  if (type?.type === 'TSUnionType') return type.types.every(isVoid);
-  if (type?.type === 'TSTypeReference')
-    return nameOf(type.typeName) === 'Promise' && isVoid(type.typeArguments?.params[0]);
+function isVoid(resolver: Resolver, type: Node | undefined): boolean {
+  if (type?.type === 'TSUnionType') return type.types.every((each) => isVoid(resolver, each));
+  if (type?.type === 'TSTypeReference') {
+    // A method that calls a task may pass on how it ended.
+    if (resolver.resolve(type.typeName) === 'blocwork:ProcessResult') return true;
+    return nameOf(type.typeName) === 'Promise' && isVoid(resolver, type.typeArguments?.params[0]);
+  }
   return /^TS(Void|Undefined|Never)Keyword$/.test(type?.type ?? '');
 }
 

@@ -1,4 +1,4 @@
-import { isInRender } from '../render.js';
+import { fillsRefOnce, isInRender } from '../render.js';
 import { defineRule } from '../rule.js';
 import type { Node } from '../syntax.js';
 
@@ -17,9 +17,8 @@ export const noBlocInRender = defineRule(
       JSXElement: () => (isReact = true),
       ImportDeclaration: ({ source }) => (isReact ||= /^(blocwork\/)?react$/.test(source.value)),
       NewExpression(node) {
-        // `ref.current ??= new X()` runs once.
-        const isOnce = node.parent.type === 'AssignmentExpression' && node.parent.operator !== '=';
-        if (!isOnce && isInRender(node) && resolver.kindOf(node.callee)) created.push(node);
+        if (isInRender(node) && !fillsRefOnce(node) && resolver.kindOf(node.callee))
+          created.push(node);
       },
       'Program:exit'() {
         if (isReact) for (const node of created) context.report({ node, messageId: 'created' });

@@ -1,15 +1,15 @@
-import { endOfChain, handlerOfEmit, isDiscarded } from '../emitter.js';
+import { handlerOfEmit } from '../emitter.js';
+import { deferralOf, registers, returnsPromise } from '../later.js';
 import { defineRule } from '../rule.js';
-import { enclosing, type FunctionNode, isFunction, nameOf, type Node } from '../syntax.js';
-
-const CALLS_BACK_LATER =
-  /^(setTimeout|setInterval|setImmediate|queueMicrotask|requestAnimationFrame|subscribe|addEventListener|addListener|on|once)$/;
+import { enclosing, type FunctionNode, isFunction, nameOf, type Node, unwrap } from '../syntax.js';
 
 export const noLateEmit = defineRule(
   {
     description: 'Do not emit from a callback that outlives its handler',
     messages: {
       late: 'This emit runs after the handler has returned, and is ignored. Await the work, or use emit.forEach.',
+      unawaited:
+        'Await or return this call, or the handler ends first and what the call emits is ignored.',
     },
   },
   (context, resolver) => {
@@ -27,36 +27,51 @@ export const noLateEmit = defineRule(
         handler && at && at !== handler;
         at = enclosing(at, isFunction)
       ) {
-        const call = at.parent;
-        if (call?.type === 'NewExpression') return;
-        if (call && outlives(call, at)) return void suspects.push({ node, handler, call });
+        if (isExecutor(at)) return;
+        const call = deferralOf(resolver, at);
+        const isOfEmit =
+          call?.type === 'CallExpression' &&
+          call.callee.type === 'MemberExpression' &&
+          handlerOfEmit(context, resolver, call.callee.object);
+        // `emit.onEach` is for await-emit-each to judge.
+        if (call && !isOfEmit) return void suspects.push({ node, handler, call });
       }
+    };
+
+    const isUnawaitedHelper = (node: Node, call: Node): boolean => {
+      const helper =
+        call === node.parent && call.type === 'CallExpression' && resolver.functionOf(call.callee);
+      return !!helper && returnsPromise(helper);
     };
 
     return {
       AwaitExpression: wait,
-      'ReturnStatement[argument], ForOfStatement[await=true]': wait,
+      'ForOfStatement[await=true], YieldExpression[delegate=true]': wait,
+      ReturnStatement(node) {
+        const value = node.argument && unwrap(node.argument);
+        if (value && !(value.type === 'CallExpression' && registers(value))) wait(node);
+      },
       CallExpression(node) {
-        check(node.callee, enclosing(node, isFunction));
+        const { callee } = node;
+        const isEffect = callee.type === 'MemberExpression' && nameOf(callee) === 'effect';
+        check(isEffect ? callee.object : callee, enclosing(node, isFunction));
         for (const argument of node.arguments) check(argument, argument);
+      },
+      'ObjectExpression > Property'({ value }: Node & { value: Node }) {
+        check(value, value);
       },
       'Program:exit'() {
         for (const { node, handler, call } of suspects) {
           // A handler that goes on to wait for something may well outlast the callback.
           const isKeptAlive = (waitsUntil.get(handler) ?? 0) >= call.range[1];
-          const isInPromise = enclosing(call, isFunction)?.parent.type === 'NewExpression';
-          if (!isKeptAlive && !isInPromise) context.report({ node, messageId: 'late' });
+          if (isKeptAlive || isExecutor(enclosing(call, isFunction))) continue;
+          context.report({ node, messageId: isUnawaitedHelper(node, call) ? 'unawaited' : 'late' });
         }
       },
     };
   },
 );
 
-function outlives(call: Node, callback: Node): boolean {
-  if (call.type !== 'CallExpression') return false;
-  const name = nameOf(call.callee) ?? '';
-  if (CALLS_BACK_LATER.test(name)) return true;
-  const isAsync = isFunction(callback) && callback.async;
-  if (isAsync && name === 'forEach') return true;
-  return (isAsync || /^(then|catch|finally)$/.test(name)) && isDiscarded(endOfChain(call));
-}
+/** The function that `new Promise` or the like is given. Whoever awaits that keeps `emit` alive. */
+const isExecutor = (node: Node | undefined): boolean =>
+  node?.parent?.type === 'NewExpression' && !/Observer$/.test(nameOf(node.parent.callee) ?? '');

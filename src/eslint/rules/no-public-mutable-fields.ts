@@ -1,3 +1,4 @@
+import { isTask } from '../emitter.js';
 import { defineRule } from '../rule.js';
 import { enclosing, isClass, isFunction, isPublic, type Node } from '../syntax.js';
 
@@ -26,7 +27,11 @@ export const noPublicMutableFields = defineRule(
     };
     return {
       PropertyDefinition: (node) =>
-        isPublic(node) && !node.readonly && !isFunction(node.value) && report(node.key),
+        isPublic(node) &&
+        !node.readonly &&
+        !isFunction(node.value) &&
+        !isTask(resolver, node.value) &&
+        report(node.key),
       TSParameterProperty: (node) =>
         node.accessibility === 'public' && !node.readonly && report(node.parameter),
     };

@@ -1,53 +1,52 @@
 import { defineRule } from '../rule.js';
-import { classOfThis, isOwn, nameOf, type Node, unwrap, variableOf } from '../syntax.js';
+import { Sharing } from '../sharing.js';
+import { nameOf, type Node, unwrap } from '../syntax.js';
 
-const MUTATORS =
-  /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|set|add|delete|clear)$/;
-/** Immutable collections have these too, and return a new collection from them. */
-const MAY_BE_PERSISTENT = /^(push|unshift|set|add|delete|clear)$/;
+const MUTATORS = /^(pop|shift|splice|sort|reverse|fill|copyWithin)$/;
+/** Immutable collections and dates have these too, and return a new value from them. */
+const MAY_BE_PERSISTENT =
+  /^(push|unshift|add|delete|clear|set|set(UTC)?(FullYear|Month|Date|Hours|Minutes|Seconds|Time))$/;
 
 export const noStateMutation = defineRule(
   {
-    description: 'Do not mutate this.state',
+    description: "Do not mutate a bloc's state",
     messages: {
-      mutation: 'This changes the state in place, so no listener hears of it. Emit a changed copy.',
+      mutation: 'This changes the state in place, so no listener hears of it. Work on a copy.',
     },
+    readsTemplates: true,
   },
   (context, resolver) => {
-    const isInState = (given: Node, steps = 0): boolean => {
-      const node = unwrap(given);
-      if (isOwn(node, 'state')) return !!resolver.kindOf(classOfThis(node));
-      if (node.type === 'MemberExpression') return isInState(node.object, steps);
-      const definition = variableOf(context.sourceCode, node)?.defs[0];
-      if (definition?.type !== 'Variable' || definition.parent.kind !== 'const' || steps > 10)
-        return false;
-      // `...rest` is a copy.
-      const { init } = definition.node;
-      return !!init && definition.name.parent.type !== 'RestElement' && isInState(init, steps + 1);
+    const sharing = new Sharing(context, resolver);
+    const check = (node: Node, changed: Node | undefined): void => {
+      if (changed && sharing.isShared(changed)) context.report({ node, messageId: 'mutation' });
     };
-    const checkTarget = (node: Node, target: Node): void => {
-      if (unwrap(target).type === 'MemberExpression' && isInState(target))
-        context.report({ node, messageId: 'mutation' });
+    const checkTarget = (node: Node, given: Node): void => {
+      const target = unwrap(given);
+      if (target.type === 'ArrayPattern') {
+        const owners = target.elements.map(
+          (each) => each?.type === 'MemberExpression' && each.object,
+        );
+        check(node, owners.find((owner) => owner && sharing.isShared(owner)) || undefined);
+      } else if (target.type === 'MemberExpression') check(node, target.object);
     };
     return {
       AssignmentExpression: (node) => checkTarget(node, node.left),
       UpdateExpression: (node) => checkTarget(node, node.argument),
       UnaryExpression: (node) => node.operator === 'delete' && checkTarget(node, node.argument),
       CallExpression(node) {
-        const {
-          callee,
-          arguments: [first],
-        } = node;
+        const { callee } = node;
         if (callee.type !== 'MemberExpression') return;
         const name = nameOf(callee) ?? '';
-        const parent = node.parent.type === 'ChainExpression' ? node.parent.parent : node.parent;
-        if (MAY_BE_PERSISTENT.test(name) && parent.type !== 'ExpressionStatement') return;
-        const target =
-          name === 'assign' && nameOf(callee.object) === 'Object'
-            ? first
-            : MUTATORS.test(name) && callee.object;
-        if (target && isInState(target)) context.report({ node, messageId: 'mutation' });
+        if (name === 'assign' && nameOf(callee.object) === 'Object') check(node, node.arguments[0]);
+        else if (MUTATORS.test(name) || (MAY_BE_PERSISTENT.test(name) && isUnused(node)))
+          check(node, callee.object);
       },
     };
   },
 );
+
+function isUnused({ parent }: Node): boolean {
+  if (parent?.type === 'ChainExpression') return isUnused(parent);
+  if (parent?.type !== 'ArrowFunctionExpression') return parent?.type === 'ExpressionStatement';
+  return parent.parent.type === 'CallExpression' && nameOf(parent.parent.callee) === 'forEach';
+}

@@ -1,34 +1,41 @@
-import { isInRender } from '../render.js';
+import { GIVES_BLOC, isBloc } from '../instances.js';
+import { fillsRefOnce, isInitialValue, isInRender } from '../render.js';
 import { defineRule } from '../rule.js';
 import { nameOf, type Node, unwrap, variableOf } from '../syntax.js';
+import { isInTemplate } from '../template.js';
 
 export const noStateReadInRender = defineRule(
   {
-    description: 'Do not read useBloc(X).state while rendering',
+    description: 'Do not read bloc.state while rendering',
     messages: {
       stale: 'The component does not re-render when this state changes. Use useBlocState.',
+      template: 'The view is not updated when this state changes. Watch it with {{watch}}.',
     },
     fixable: 'code',
+    readsTemplates: true,
   },
   (context, resolver) => {
     const { sourceCode } = context;
-    const isFromUseBloc = (node: Node): boolean => {
-      const value = resolver.resolve(node);
-      const call = typeof value === 'object' ? value.node : undefined;
-      return (
-        call?.type === 'CallExpression' &&
-        resolver.resolve(call.callee) === 'blocwork/react:useBloc'
-      );
+    const isStaleInReact = (node: Node, bloc: Node): boolean => {
+      if (!isInRender(node) || isInitialValue(node) || fillsRefOnce(node)) return false;
+      const source = resolver.calleeOf(bloc) ?? '';
+      return source.startsWith('blocwork/react:') && GIVES_BLOC.test(source);
     };
     return {
       MemberExpression(node) {
-        if (nameOf(node) !== 'state' || !isInRender(node) || !isFromUseBloc(node.object)) return;
+        if (nameOf(node) !== 'state') return;
+        if (isInTemplate(resolver, node) && isBloc(context, resolver, node.object)) {
+          const watch = context.filename.includes('.svelte') ? 'blocState' : 'useBlocState';
+          return context.report({ node, messageId: 'template', data: { watch } });
+        }
+        if (!isStaleInReact(node, node.object)) return;
         context.report({
           node,
           messageId: 'stale',
           // Only where a hook is called already, since elsewhere one may not be allowed.
           *fix(fixer) {
             const call = unwrap(node.object);
+            if (resolver.calleeOf(call) !== 'blocwork/react:useBloc') return;
             const [bloc] = call.type === 'CallExpression' ? call.arguments : [];
             const specifier =
               call.type === 'CallExpression' && variableOf(sourceCode, call.callee)?.defs[0]?.node;
@@ -45,7 +52,7 @@ export const noStateReadInRender = defineRule(
         const state =
           id.type === 'ObjectPattern' &&
           id.properties.find((property) => nameOf(property) === 'state');
-        if (state && init && isInRender(id) && isFromUseBloc(init))
+        if (state && init && isStaleInReact(id, init))
           context.report({ node: state, messageId: 'stale' });
       },
     };

@@ -1,5 +1,5 @@
 import type { TSESTree } from '@typescript-eslint/utils';
-import type { Module } from '../modules.js';
+import type { Module } from '../context.js';
 import type { Resolver, Target } from '../resolver.js';
 import { defineRule } from '../rule.js';
 import {
@@ -28,16 +28,19 @@ export const noUnhandledEvent = defineRule(
   },
   (context, resolver) => {
     const calls = new Map<Node | undefined, TSESTree.CallExpression[]>();
-    const argumentsOf = (owner: Node, method: string): Node[] =>
+    const argumentsOf = (owner: Node, method: string, at = 0): Node[] =>
       (calls.get(owner) ?? []).flatMap((call) =>
-        isOwn(call.callee, method) ? call.arguments.slice(0, 1) : [],
+        isOwn(call.callee, method) ? call.arguments.slice(at, at + 1) : [],
       );
 
     const check = (node: ClassNode): void => {
       // An abstract class may leave events to its children, and a parent may handle some.
       if (node.abstract || resolver.kindOf(node) !== 'Bloc' || resolver.ancestry(node).length > 2)
         return;
-      const handled = argumentsOf(node, 'on').flatMap((kind) => keysOf(resolver, kind));
+      const handled = [
+        ...argumentsOf(node, 'on').flatMap((kind) => keysOf(resolver, kind)),
+        ...argumentsOf(node, 'on', 2).flatMap((options) => cancellingKeys(resolver, options)),
+      ];
       if (handled.includes(undefined)) return;
       const declared = node.superTypeArguments?.params[0];
       const added = argumentsOf(node, 'add').flatMap((event) =>
@@ -65,12 +68,13 @@ export const noUnhandledEvent = defineRule(
 const keyOf = (target: Target): unknown => (typeof target === 'string' ? target : target.node);
 
 /** The keys that the first argument of `on` names. `undefined` stands for one that cannot be told. */
-function keysOf(resolver: Resolver, given: Node): unknown[] {
-  const node = unwrap(given);
-  if (node.type === 'ArrayExpression')
-    return node.elements.flatMap((each) => (each ? keysOf(resolver, each) : []));
-  const target = resolver.resolve(node);
+function keysOf(resolver: Resolver, given: Node, module?: Module): unknown[] {
+  const target = resolver.resolve(given, module);
   if (typeof target !== 'object') return [undefined];
+  if (target.node.type === 'ArrayExpression')
+    return target.node.elements.flatMap((each) =>
+      each ? keysOf(resolver, each, target.module) : [],
+    );
   return [
     target.node.type === 'Literal'
       ? target.node.value
@@ -78,6 +82,16 @@ function keysOf(resolver: Resolver, given: Node): unknown[] {
         ? target.node
         : undefined,
   ];
+}
+
+/** The keys in the `cancelOn` of these options. A kind that only cancels needs no handler. */
+function cancellingKeys(resolver: Resolver, options: Node): unknown[] {
+  const target = resolver.resolve(options);
+  if (typeof target !== 'object' || target.node.type !== 'ObjectExpression') return [undefined];
+  return target.node.properties.flatMap((property) => {
+    if (property.type === 'SpreadElement') return [undefined];
+    return nameOf(property) === 'cancelOn' ? keysOf(resolver, property.value, target.module) : [];
+  });
 }
 
 function kindsOf(resolver: Resolver, type: Node, module?: Module, depth = 0): Kind[] {

@@ -1,0 +1,156 @@
+import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
+import { handlerOfEmit, kindOfHandler } from '../emitter.js';
+import { liesBetween, type Pause } from '../flow.js';
+import { isBloc, isStateRead } from '../instances.js';
+import { defineRule } from '../rule.js';
+import {
+  ancestorsOf,
+  classOfThis,
+  contains,
+  enclosing,
+  isFunction,
+  isOwn,
+  nameOf,
+  type Node,
+  variableOf,
+} from '../syntax.js';
+
+const MAX_STEPS = 10;
+
+export const noStaleState = defineRule(
+  {
+    description: 'Do not emit a state that was read before an await',
+    messages: {
+      stale:
+        'This was read from the state before an await, so emitting it undoes what changed meanwhile. Await first, then read the state.',
+    },
+  },
+  (context, resolver) => {
+    const { sourceCode } = context;
+    const pauses: Pause[] = [];
+    const reads: Node[] = [];
+    const names: TSESTree.Identifier[] = [];
+    /** Each emit, with the state that it is given. */
+    const emits: (readonly [emit: Node, value: Node])[] = [];
+
+    const isEmit = (callee: Node): boolean =>
+      isOwn(callee, 'emit')
+        ? resolver.kindOf(classOfThis(callee)) === 'Cubit'
+        : callee.type === 'Identifier' && !!handlerOfEmit(context, resolver, callee);
+
+    /** Whether this function is called once something else has been awaited. */
+    const runsLater = (node: Node): boolean => {
+      const call = isFunction(node) ? node.parent : undefined;
+      if (call?.type !== 'CallExpression' || call.callee.type !== 'MemberExpression') return false;
+      const name = nameOf(call.callee) ?? '';
+      return /^(forEach|onEach)$/.test(name)
+        ? isEmit(call.callee.object)
+        : /^(then|catch|finally)$/.test(name);
+    };
+
+    /** The reads of the state that end up in this value, each with the name that brings it there. */
+    const readsIn = (value: Node, steps = 0): { read: Node; through: Node }[] => {
+      const direct = reads
+        .filter((read) => flowsInto(read, value))
+        .map((read) => ({ read, through: read }));
+      if (steps > MAX_STEPS) return direct;
+      const held = names
+        .filter((name) => flowsInto(name, value))
+        .flatMap((name) => {
+          const source = valueOf(name);
+          return source
+            ? readsIn(source, steps + 1).map(({ read }) => ({ read, through: name }))
+            : [];
+        });
+      return [...direct, ...held];
+    };
+
+    /** What a variable was last given before this use of it. */
+    const valueOf = (name: TSESTree.Identifier): Node | undefined => {
+      const references = variableOf(sourceCode, name)?.references ?? [];
+      if (!references.some((each) => each.identifier === name && each.isRead())) return undefined;
+      const write = references.findLast(
+        ({ writeExpr }) => writeExpr && writeExpr.range[1] <= name.range[0],
+      );
+      const { identifier, writeExpr } = write ?? {};
+      if (writeExpr && isAnswer(writeExpr, references)) return undefined;
+      // Of `const { state, api } = this`, only `state` is one.
+      const field = identifier?.parent;
+      return field && reads.includes(field) ? field : (writeExpr ?? undefined);
+    };
+
+    const isStale = (read: Node, emit: Node): boolean => {
+      const around = ancestorsOf(emit);
+      const owner = enclosing(read, isFunction);
+      if (!owner || !around.includes(owner)) return false;
+      const inner = around.slice(0, around.indexOf(owner));
+      return (
+        inner.some(runsLater) ||
+        pauses.some((pause) => {
+          const its = enclosing(pause, isFunction);
+          return (
+            (its === owner || (!!its && inner.includes(its))) && liesBetween(pause, read, emit)
+          );
+        })
+      );
+    };
+
+    const returned = (node: Node, value: Node | null): void => {
+      const callback = enclosing(node, isFunction);
+      const call = callback?.parent;
+      const isOnData = call?.type === 'CallExpression' && nameOf(call.callee) === 'forEach';
+      if (value && callback && isOnData && runsLater(callback)) emits.push([node, value]);
+    };
+
+    return {
+      'AwaitExpression, ForOfStatement[await=true]': (node: Pause) => pauses.push(node),
+      Identifier: (node) => names.push(node),
+      MemberExpression: (node) => isStateRead(context, resolver, node) && reads.push(node),
+      VariableDeclarator({ id, init }) {
+        const field =
+          id.type === 'ObjectPattern' && id.properties.find((each) => nameOf(each) === 'state');
+        if (field && init && isBloc(context, resolver, init)) reads.push(field);
+      },
+      CallExpression(node) {
+        const [value] = node.arguments;
+        if (value && isEmit(node.callee)) emits.push([node, value]);
+      },
+      YieldExpression(node) {
+        const owner = enclosing(node, isFunction);
+        if (node.argument && !node.delegate && owner && kindOfHandler(resolver, owner))
+          emits.push([node, node.argument]);
+      },
+      ReturnStatement: (node) => returned(node, node.argument),
+      'ArrowFunctionExpression[expression=true]': ({ body }: TSESTree.ArrowFunctionExpression) =>
+        returned(body, body),
+      'Program:exit'() {
+        for (const [emit, value] of reads.length > 0 ? emits : []) {
+          const stale = readsIn(value).find(({ read }) => isStale(read, emit));
+          if (stale) context.report({ node: stale.through, messageId: 'stale' });
+        }
+      },
+    };
+  },
+);
+
+/** Whether a variable holds what is yet to come: a promise that is awaited, or an item of `for await`. */
+function isAnswer({ parent }: Node, references: readonly TSESLint.Scope.Reference[]): boolean {
+  if (parent?.type === 'ForOfStatement') return parent.await;
+  return references.some(({ identifier }) => identifier.parent.type === 'AwaitExpression');
+}
+
+/**
+ * Whether `part` helps to make up `value`. What goes into an `await` does not, as the answer is new,
+ * and neither does a condition or a key.
+ */
+function flowsInto(part: Node, value: Node): boolean {
+  if (!contains(value, part)) return false;
+  for (let at = part; at !== value && at.parent; at = at.parent) {
+    const { parent } = at;
+    if (parent.type === 'AwaitExpression' || isFunction(parent)) return false;
+    if (parent.type === 'ConditionalExpression' && parent.test === at) return false;
+    if (parent.type === 'MemberExpression' && parent.property === at) return false;
+    if (parent.type === 'Property' && parent.key === at && !parent.shorthand) return false;
+  }
+  return true;
+}
