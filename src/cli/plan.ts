@@ -1,38 +1,10 @@
-import type { Name } from './name.js';
-import type { Project } from './project.js';
+import type { PlannedFile, Request } from './request.js';
 import { blocFile } from './templates/bloc.js';
 import { type Context, contextOf } from './templates/context.js';
 import { eventFile, stateFile } from './templates/models.js';
 import { repositoryFile } from './templates/repository.js';
 import { testFile } from './templates/test.js';
 import { viewFile } from './templates/views.js';
-
-export const KINDS = [
-  'bloc',
-  'cubit',
-  'hydrated-bloc',
-  'hydrated-cubit',
-  'replay-bloc',
-  'replay-cubit',
-  'feature',
-] as const;
-export const STYLES = ['union', 'class'] as const;
-export const FRAMEWORKS = ['react', 'vue', 'angular', 'svelte'] as const;
-
-export type Framework = (typeof FRAMEWORKS)[number];
-
-export interface Request {
-  readonly kind: (typeof KINDS)[number];
-  readonly name: Name;
-  readonly style: (typeof STYLES)[number];
-  readonly framework: Framework | undefined;
-  readonly project: Project;
-}
-
-export interface PlannedFile {
-  readonly path: string;
-  readonly text: string;
-}
 
 export function planFiles(request: Request): PlannedFile[] {
   const context = contextOf(request);

@@ -1,16 +1,8 @@
 import { dirname, resolve } from 'node:path';
-import type { Framework } from './plan.js';
 import { nearest, packagesOf, readConfig, readManifest } from './read.js';
-import { detectRunner, type Runner, type RunnerName } from './runner.js';
+import { type Framework, FRAMEWORKS, type Project } from './request.js';
+import { detectRunner, type RunnerName } from './runner.js';
 import { UsageError } from './usage-error.js';
-
-/** What the generator needs to know about the project that it writes into. */
-export interface Project {
-  readonly packages: ReadonlySet<string>;
-  readonly runner: Runner;
-  /** What ends a relative import: `.js` where Node resolves it, nothing where a bundler does. */
-  readonly extension: '.js' | '';
-}
 
 const PACKAGES: Record<Framework, string> = {
   react: 'react',
@@ -31,10 +23,11 @@ export function readProject(directory: string, chosenRunner?: RunnerName): Proje
   return { packages: packagesOf(manifest), runner, extension: needsJs ? '.js' : '' };
 }
 
-export function detectFramework({ packages }: Project): Framework {
-  const found = (Object.keys(PACKAGES) as Framework[]).filter((name) =>
-    packages.has(PACKAGES[name]),
-  );
+export const frameworksOf = ({ packages }: Project): Framework[] =>
+  FRAMEWORKS.filter((name) => packages.has(PACKAGES[name]));
+
+export function detectFramework(project: Project): Framework {
+  const found = frameworksOf(project);
   if (found.length === 1) return found[0] as Framework;
   const problem =
     found.length === 0 ? 'No framework is listed' : `${found.join(' and ')} are listed`;

@@ -1,14 +1,12 @@
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import type { PlannedFile } from './plan.js';
+import type { PlannedFile } from './request.js';
 import { UsageError } from './usage-error.js';
 
-export function checkFree(files: readonly PlannedFile[]): void {
+export function checkFree(files: readonly PlannedFile[], fix: string): void {
   const taken = files.map(({ path }) => path).filter((path) => existsSync(path));
   if (taken.length === 0) return;
-  throw new UsageError(
-    `Already there: ${taken.join(', ')}. Nothing was written. Pick another name, or pass --force.`,
-  );
+  throw new UsageError(`Already there: ${taken.join(', ')}. Nothing was written. ${fix}`);
 }
 
 /** Writes all of the files or, if one fails, puts everything back as it was. */

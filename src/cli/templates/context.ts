@@ -1,4 +1,4 @@
-import type { Request } from '../plan.js';
+import type { Request } from '../request.js';
 import type { Runner } from '../runner.js';
 
 /** The names and choices that the templates share. */

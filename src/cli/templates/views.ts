@@ -1,4 +1,4 @@
-import type { Framework, PlannedFile } from '../plan.js';
+import type { Framework, PlannedFile } from '../request.js';
 import type { Context } from './context.js';
 
 export function viewFile(context: Context, framework: Framework): PlannedFile {
