@@ -1,9 +1,15 @@
 import { isObject } from '../core/state/equality.js';
 import type { AnyBloc, BlocObserver } from '../core/observer.js';
 import { isPreviewing } from '../core/state/preview.js';
-import { className, type Redact, snapshot } from '../inspect/snapshot.js';
+import { diff } from '../inspect/diff.js';
+import { kindOf } from '../inspect/event-kind.js';
+import type { Redact } from '../inspect/redact.js';
+import { snapshot } from '../inspect/snapshot.js';
 import { BlocTree } from './bloc-tree.js';
-import { type Connection, connectExtension, type Message } from './extension.js';
+import { connectExtension } from './extension.js';
+import { Monitor } from './monitor.js';
+
+const MAX_CHANGES = 20;
 
 /** The settings of `devtools`. */
 export interface DevtoolsOptions {
@@ -26,19 +32,22 @@ export function devtools({
 }: DevtoolsOptions = {}): BlocObserver {
   const connection = connectExtension(name, maxAge);
   if (!connection) return {};
-  const tree = new BlocTree(maxAge, redact);
+  const tree = new BlocTree({ maxAge, redact });
+  const monitor = new Monitor(connection, tree);
   const causes = new WeakMap<AnyBloc, unknown>();
   const shown = new WeakSet<object>();
   const unannounced = new Set<AnyBloc>();
-  connection.init({});
-  connection.subscribe((message) => obey(message, connection, tree));
 
   const send = (bloc: AnyBloc, label: string, details?: object, ...next: [unknown] | []): void => {
-    if (isPreviewing()) return;
     announce();
+    if (isPreviewing() || monitor.isPaused) return;
+    const branch = tree.branchOf(bloc);
+    const changes =
+      next.length > 0 && branch.wasLeftOut && diff(bloc.state, next[0], redact, MAX_CHANGES);
     const action = {
-      type: `${tree.names.of(bloc)}/${label}`,
+      type: `${branch.name}/${label}`,
       ...(snapshot(details ?? {}, { redact }) as object),
+      ...(changes && { changes: changes.differences }),
     };
     connection.send(action, next.length > 0 ? tree.read(bloc, next[0]) : tree.read());
   };
@@ -46,13 +55,15 @@ export function devtools({
   const announce = (): void => {
     const blocs = [...unannounced];
     unannounced.clear();
-    for (const bloc of blocs) send(bloc, '@created');
+    for (const bloc of blocs) {
+      tree.branchOf(bloc).first = bloc.state;
+      send(bloc, '@created');
+    }
   };
 
   return {
     onCreate(bloc) {
-      tree.add(bloc);
-      tree.names.of(bloc);
+      tree.branchOf(bloc);
       unannounced.add(bloc);
       void Promise.resolve().then(announce);
     },
@@ -77,31 +88,4 @@ export function devtools({
       send(bloc, '@closed');
     },
   };
-}
-
-const kindOf = (event: Record<string, unknown>): string =>
-  typeof event.type === 'string' || typeof event.type === 'number'
-    ? `${event.type}`
-    : className(event);
-
-function obey(
-  { type, payload, state = '' }: Message,
-  connection: Connection,
-  tree: BlocTree,
-): void {
-  if (type !== 'DISPATCH') return;
-  const command = payload?.type ?? '';
-  try {
-    if (command === 'RESET') tree.reset();
-    if (['JUMP_TO_STATE', 'JUMP_TO_ACTION', 'ROLLBACK'].includes(command))
-      tree.write(JSON.parse(state));
-    if (['RESET', 'COMMIT', 'ROLLBACK'].includes(command)) connection.init(tree.read());
-    if (command === 'IMPORT_STATE') {
-      const history = payload?.nextLiftedState;
-      tree.write(history?.computedStates.at(history.currentStateIndex ?? -1)?.state);
-      connection.send(null, history);
-    }
-  } catch (error) {
-    connection.error(`blocwork could not apply ${command}: ${String(error)}`);
-  }
 }

@@ -5,4 +5,4 @@ export type { LoggerOptions } from './logger.js';
 export type { RecordedEntry } from './recorded-entry.js';
 export { recorder } from './recorder.js';
 export type { Recorder, RecorderOptions } from './recorder.js';
-export type { Redact } from '../inspect/snapshot.js';
+export type { Redact } from '../inspect/redact.js';

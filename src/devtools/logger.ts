@@ -1,8 +1,11 @@
 import type { AnyBloc, BlocObserver } from '../core/observer.js';
+import { BlocNames } from '../inspect/bloc-names.js';
+import { diff } from '../inspect/diff.js';
 import { preview } from '../inspect/preview.js';
-import { type Redact, snapshot } from '../inspect/snapshot.js';
-import { BlocNames } from './bloc-names.js';
-import { diff } from './diff.js';
+import type { Redact } from '../inspect/redact.js';
+import { framesOf } from '../inspect/stack.js';
+
+const MAX_LINES = 20;
 
 /** The settings of `logger`. */
 export interface LoggerOptions {
@@ -25,7 +28,11 @@ export function logger({ redact, log }: LoggerOptions = {}): BlocObserver {
     onCreate: (bloc) => say(bloc, 'created'),
     onEvent: (bloc, event) => say(bloc, `event ${show(event)}`),
     onChange(bloc, { currentState, nextState }) {
-      const lines = diff(snapshot(currentState, { redact }), snapshot(nextState, { redact }));
+      const { differences, omitted } = diff(currentState, nextState, redact, MAX_LINES);
+      const lines = differences.map(
+        ({ path, before = '(none)', after = '(none)' }) => `${path}: ${before} → ${after}`,
+      );
+      if (omitted > 0) lines.push(`and ${omitted} more`);
       say(bloc, lines.join('\n  ') || 'state changed, with no difference to show');
     },
     onEffect: (bloc, effect) => say(bloc, `effect ${show(effect)}`),
@@ -34,10 +41,7 @@ export function logger({ redact, log }: LoggerOptions = {}): BlocObserver {
     },
     onIgnored: (bloc, { kind, value }) => say(bloc, `ignored ${kind} ${show(value)}`),
     onError(bloc, error) {
-      // The stack's first line repeats the message, which `redact` may have hidden.
-      const frames =
-        error instanceof Error ? (error.stack?.match(/^\s+at .*$|^\S*@.*:\d+$/gm) ?? []) : [];
-      say(bloc, [`error ${show(error)}`, ...frames].join('\n'), 'error');
+      say(bloc, [`error ${show(error)}`, ...framesOf(error)].join('\n'), 'error');
     },
     onClose(bloc) {
       say(bloc, 'closed');

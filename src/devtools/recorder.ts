@@ -2,10 +2,11 @@ import { UNHANDLED } from '../core/internal.js';
 import { Listeners } from '../core/state/listeners.js';
 import type { AnyBloc, BlocObserver } from '../core/observer.js';
 import type { StateSource } from '../core/state/source.js';
+import { BlocNames } from '../inspect/bloc-names.js';
+import { toMermaid } from '../inspect/mermaid.js';
+import { now } from '../inspect/now.js';
 import { preview } from '../inspect/preview.js';
-import type { Redact } from '../inspect/snapshot.js';
-import { BlocNames } from './bloc-names.js';
-import { toMermaid } from './mermaid.js';
+import type { Redact } from '../inspect/redact.js';
 import type { RecordedEntry } from './recorded-entry.js';
 
 /** The settings of `recorder`. */
@@ -31,7 +32,7 @@ export function recorder({ limit = 200, redact }: RecorderOptions = {}): Recorde
   }
   const names = new BlocNames();
   const listeners = new Listeners<readonly RecordedEntry[]>();
-  const start = performance.now();
+  const start = now();
   const entries: RecordedEntry[] = [];
   let id = 0;
   let copy: readonly RecordedEntry[] | undefined;
@@ -59,7 +60,7 @@ export function recorder({ limit = 200, redact }: RecorderOptions = {}): Recorde
   };
   const record = (bloc: AnyBloc, kind: RecordedEntry['kind'], ...values: [unknown] | []): void => {
     const text = values.length > 0 ? preview(values[0], redact) : '';
-    const entry = { id: ++id, time: performance.now() - start, bloc: names.of(bloc), kind, text };
+    const entry = { id: ++id, time: now() - start, bloc: names.of(bloc), kind, text };
     if (entries.push(entry) > limit) entries.shift();
     changed();
   };

@@ -52,3 +52,24 @@ test('text is never taken as a console format or a new line', () => {
   expect(log).toHaveBeenLastCalledWith('%s', '[Box] state: "" → "%c\\n[Other] forged"');
   log.mockRestore();
 });
+
+test.each([
+  ['a row removed from the front', (rows) => [rows, rows.slice(1)], 'state[0]: { id: 0 } → (none)'],
+  ['a Map', () => [new Map([['a', 1]]), new Map([['a', 2]])], 'state[a]: 1 → 2'],
+  ['a Set', () => [new Set([1]), new Set([1, 2])], 'state: (none) → 2'],
+  [
+    'a URL with secrets',
+    () => [0, new URL('http://me:hunter2@127.0.0.1/?password=hunter2&q=1')],
+    'state: 0 → URL(http://me:[redacted]@127.0.0.1/?password=[redacted]&q=1)',
+  ],
+  [
+    'a getter that throws',
+    () => [0, Object.defineProperty({}, 'a', { enumerable: true, get: () => null.a })],
+    'state: 0 → { a: "[unreadable]" }',
+  ],
+])('the diff of %s is one line', (_name, states, line) => {
+  const [before, after] = states(Array.from({ length: 100 }, (_, id) => ({ id })));
+  const { bloc, lines } = logged({ redact: ['password'] }, () => new Box(before));
+  bloc.set(after);
+  expect(lines.at(-1)).toBe(`[Box] ${line}`);
+});

@@ -1,5 +1,5 @@
 import type { AnyBloc } from '../core/observer.js';
-import { className } from '../inspect/snapshot.js';
+import { className } from './snapshot.js';
 
 /** Names blocs by class, with a number for each further one that is open: `Todo`, `Todo#2`. */
 export class BlocNames {
