@@ -22,6 +22,7 @@ const layers = {
   rxjs: ['core', 'peers', 'rxjs'],
   test: ['core', 'inspect', 'replay'],
   devtools: ['core', 'inspect'],
+  inspector: ['core', 'inspect'],
   eslint: ['peers', 'eslint', 'get-tsconfig', '@typescript-eslint/utils', 'node:'],
   cli: ['node:'],
 };
