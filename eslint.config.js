@@ -45,7 +45,7 @@ const inward = Object.entries(layers).map(([folder, allowed]) => {
 const unused = { argsIgnorePattern: '^_' };
 
 export default defineConfig(
-  globalIgnores(['**/dist', '**/.next', '**/next-env.d.ts', '.cache', 'docs/api']),
+  globalIgnores(['**/dist', '**/.next', '**/next-env.d.ts', '**/.cache', 'docs/api', 'site']),
   { files: ['**/*.{js,jsx,cjs,mjs,ts,tsx,vue,svelte}'], extends: [js.configs.recommended] },
   {
     languageOptions: {

@@ -35,14 +35,14 @@ const slow = (...needs) => ({
 });
 const inBrowser = (...needs) => ({ ...slow(...needs), testTimeout: 120_000 });
 
-const APPS = 'tests/browser/{apps,weather}*.test.*';
+const APPS = 'tests/browser/{site,apps,weather}*.test.*';
 const NEXT = 'tests/browser/next*.test.*';
 
 export default defineConfig({
   test: {
     projects: [
       project('node', ['tests/**/*.test.*'], {
-        exclude: ['tests/{react,bindings,browser,package,setups}/**'],
+        exclude: ['tests/{react,bindings,browser,package,setups,manual}/**'],
       }),
       project('react-19', ['tests/react/*.test.*'], { environment: 'jsdom', env: { REACT: '19' } }),
       project(
@@ -56,6 +56,10 @@ export default defineConfig({
         },
         { resolve: { alias: { react: react18('react'), 'react-dom': react18('react-dom') } } },
       ),
+      project('manual', ['tests/manual/*.test.*'], {
+        needs: ['manual'],
+        server: { deps: { external: [/\/scripts\/lib\//] } },
+      }),
       project('bindings', ['tests/bindings/*.test.*'], { environment: 'jsdom' }, frameworks()),
       project(
         'examples',

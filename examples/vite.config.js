@@ -6,7 +6,7 @@ import { defineConfig } from 'vite';
 import { wordListPlugin } from './words/game/data/word-list-plugin.js';
 
 const pages = [
-  '.',
+  'apps',
   'counter',
   'login',
   'words',
@@ -18,6 +18,7 @@ const pages = [
 ];
 
 export default defineConfig({
+  base: './',
   plugins: [react(), vue(), svelte({ configFile: false }), wordListPlugin()],
   build: {
     rolldownOptions: {

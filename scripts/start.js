@@ -1,5 +1,5 @@
-import { buildExamples } from './lib/examples.js';
-import { installIfNeeded } from './lib/install.js';
+import { buildParts } from './lib/parts.js';
+import { serveSite } from './lib/site.js';
 
 function stop(message) {
   console.error(message);
@@ -14,13 +14,28 @@ if (given && !(/^\d+$/.test(given) && Number(given) < 65536)) {
 if (weather !== 'sample' && weather !== 'live')
   stop(`WEATHER is "${weather}". Set it to "sample" or "live".`);
 
-installIfNeeded();
-await buildExamples();
-
-// Imported late, because it needs the packages that were just installed.
-const { serveSite } = await import('./lib/site.js');
-const site = await serveSite({ port: Number(given || 4173), weather }).catch((error) => {
-  if (!given) return serveSite({ weather });
+let isUp;
+const parts = new Promise((resolve) => (isUp = resolve)).then(() => buildParts());
+const options = {
+  weather,
+  manual: parts.then(({ manual }) => manual),
+  apps: parts.then(({ apps }) => apps),
+};
+// The port comes first, so that a taken one is reported before the builds and not after them.
+const site = await serveSite({ ...options, port: Number(given || 4173) }).catch((error) => {
+  if (!given) return serveSite(options);
   return stop(`Port ${given} cannot be used (${error.code}). Set PORT to another one.`);
 });
-console.log(`The blocwork examples are at ${site.url}/`);
+isUp();
+
+async function announce(isBuilt, name, path) {
+  if (await isBuilt) console.log(`${name}: ${site.url}${path}`);
+  else console.error(`${name} could not be built. The cause is above.`);
+  return isBuilt;
+}
+
+const built = await Promise.all([
+  announce(options.manual, 'The blocwork manual', '/'),
+  announce(options.apps, 'The example apps', '/apps/'),
+]);
+if (!built.includes(true)) process.exit(1);

@@ -5,7 +5,7 @@ export function Page(props: { title: string; wide?: boolean; children: ReactNode
   return (
     <div className={props.wide ? 'page wide' : 'page'}>
       <nav className="bar">
-        <a href="/">← Apps</a>
+        <a href="../apps/">← Apps</a>
       </nav>
       <main className="stack">
         <h1>{props.title}</h1>

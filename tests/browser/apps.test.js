@@ -5,11 +5,11 @@ const session = useBrowser();
 const onPhone = async (path) => session.open(path, await session.context(phone));
 
 test('the index links to every app', async () => {
-  const page = await onPhone('/');
+  const page = await onPhone('/apps/');
   await expectAccessible(page);
   const links = await page.getByRole('link').evaluateAll((all) => all.map((link) => link.href));
   expect(await Promise.all(links.map(async (link) => (await fetch(link)).status))).toEqual(
-    Array(9).fill(200),
+    Array(10).fill(200),
   );
 });
 

@@ -8,8 +8,9 @@ import { root } from '../../scripts/lib/run.js';
 import { bin, check, checkTypes, FRAMEWORKS, project, strict } from './project.js';
 import { pages, read, samplesOf } from './samples.js';
 
-// Those for React Native need its packages, and tests/setups/react-native compiles them.
-const samples = pages.filter((page) => page !== 'docs/react-native.md').flatMap(samplesOf);
+// These need other packages, so tests/setups/react-native and tests/manual compile them.
+const elsewhere = ['docs/react-native.md', 'docs/from-redux.md', 'docs/from-zustand.md'];
+const samples = pages.filter((page) => !elsewhere.includes(page)).flatMap(samplesOf);
 const typeTests = readdirSync(join(root, 'tests/types')).filter((name) => /\.tsx?$/.test(name));
 let app;
 

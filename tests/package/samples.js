@@ -16,7 +16,7 @@ export function samplesOf(page) {
   const blocks = [...read(page).matchAll(/^```(tsx?|js|vue|svelte)\n([^]*?)^```/gm)];
   const unnamed = (index, language) => `${page.replace(/\W/g, '-')}-${index}.${language}`;
   return blocks.map(([, language, code], index) => [
-    /^\/\/ ([\w.-]+\.\w+)\n/.exec(code)?.[1] ?? unnamed(index, language),
+    /^\/\/ ([\w./-]+\.\w+)\n/.exec(code)?.[1] ?? unnamed(index, language),
     code,
   ]);
 }

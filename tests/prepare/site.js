@@ -1,6 +1,7 @@
-import { buildExamples } from '../../scripts/lib/examples.js';
+import { buildParts } from '../../scripts/lib/parts.js';
 
 export async function setup(project) {
-  await buildExamples();
+  const built = await Promise.all(Object.values(buildParts()));
+  if (built.includes(false)) throw new Error('The site could not be built. The cause is above.');
   project.provide('hasExamples', true);
 }

@@ -14,7 +14,7 @@ import { WeatherPage } from './weather-page';
     <div class="sky" [attr.data-theme]="theme()">
       <div class="page">
         <nav class="bar">
-          <a href="/">← Apps</a>
+          <a href="../../apps/">← Apps</a>
           @for (link of links; track link.route) {
             <a href="#/{{ link.route }}" [attr.aria-current]="link.route === current() && 'page'">{{
               link.label

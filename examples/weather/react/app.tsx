@@ -17,7 +17,7 @@ export function App(): ReactNode {
     <div className="sky" data-theme={theme}>
       <div className="page">
         <nav className="bar">
-          <a href="/">← Apps</a>
+          <a href="../../apps/">← Apps</a>
           {links.map(({ route, label }) => (
             <a key={route} href={`#/${route}`} aria-current={route === current && 'page'}>
               {label}

@@ -22,7 +22,7 @@
 <div class="sky" data-theme={theme.current}>
   <div class="page">
     <nav class="bar">
-      <a href="/">← Apps</a>
+      <a href="../../apps/">← Apps</a>
       {#each links as { route, label } (route)}
         <a href="#/{route}" aria-current={route === page.current && 'page'}>{label}</a>
       {/each}

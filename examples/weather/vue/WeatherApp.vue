@@ -23,7 +23,7 @@ const theme = useBlocState(WeatherCubit, themeOf);
   <div class="sky" :data-theme="theme">
     <div class="page">
       <nav class="bar">
-        <a href="/">← Apps</a>
+        <a href="../../apps/">← Apps</a>
         <a
           v-for="{ route, label } in links"
           :key="route"

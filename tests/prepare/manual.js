@@ -1,0 +1,5 @@
+import { useTools } from '../../scripts/lib/install.js';
+
+export function setup() {
+  useTools('manual');
+}
