@@ -11,6 +11,8 @@ import { isThenable, type Steps, wait } from './steps.js';
 export interface Version<State> {
   readonly state: State;
   body?: string | undefined;
+  /** The whole entry, if its header is to hold nothing but the version. */
+  bare?: string;
 }
 
 /** A state together with its stored form. */
@@ -97,7 +99,10 @@ export class Codec<State> {
     const { state } = version;
     const body = this.#body(version);
     const full = { ...header, version: this.version };
-    const text = seal(key, full, isFlat ? flatBody(key, this.valueOf(state)) : body);
+    const isBare = !isFlat && Object.values(header).every((field) => field === undefined);
+    const text =
+      (isBare && version.bare) ||
+      seal(key, full, isFlat ? flatBody(key, this.valueOf(state)) : body);
     return { state, body, text, header: full };
   }
 
@@ -169,8 +174,11 @@ export class Codec<State> {
   }
 
   #body(version: Version<State>): string {
-    return (version.body ??= this.call('unserializable', 'encoding it', () =>
-      this.#encode(this.valueOf(version.state)),
-    ));
+    return (version.body ??= this.call('unserializable', 'encoding it', () => {
+      // As a slice of the entry, the body can be compared without the engine copying it first.
+      const header = { version: this.version };
+      version.bare = seal(this.#options.key, header, this.#encode(this.valueOf(version.state)));
+      return bodyOf(version.bare, header) as string;
+    }));
   }
 }
