@@ -181,7 +181,7 @@ export class Persistor<State> implements Plugin<State>, Duties {
     else if (rivals) yield* this.#foreseeAtOnce();
     yield* turn.awaitRivals();
     // The wait for them has a limit.
-    void turn.rivals?.then(() => this.look(true));
+    void turn.rivals?.then(() => void this.look(true));
     yield* this.#read(turn);
     const { tidy, isUntidy } = traitsOf(this.#storage);
     const { key } = this.#options;

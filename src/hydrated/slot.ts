@@ -119,10 +119,14 @@ export class Slot<State> {
     const isOriginal = this.#found === 'original';
     if (old !== undefined && isOriginal && replaces) keeper.due.set(old, false);
     const id = () => strandedId(address, old as string);
-    if (stranded.size > 0 && stranded.get(id()) === 'released') keeper.due.delete(old as string);
+    const isReleased = stranded.size > 0 && stranded.get(id()) === 'released';
+    if (isReleased) keeper.due.delete(old as string);
     yield* keeper.keepAll(address, old);
     if (old === undefined || !keeper.due.has(old)) {
-      return replaces ? yield* this.#replace(entry) : undefined;
+      if (!replaces) return;
+      yield* this.#replace(entry);
+      if (isReleased) stranded.delete(id());
+      return;
     }
 
     // There is no room for the old text twice, so it can be kept only once it has been replaced.

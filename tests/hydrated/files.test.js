@@ -1,6 +1,8 @@
 import { mkdtempSync, readdirSync, readFileSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
+import { lstatSync, mkdirSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { clearAll } from 'blocwork/hydrated';
 import { fileStorage } from 'blocwork/hydrated/node';
 import { afterEach, beforeEach, expect, test } from 'vitest';
 import { killWhileWriting } from './kill/kill-while-writing.js';
@@ -66,6 +68,24 @@ test('a file saved as Latin-1 names the cause and is kept byte for byte', async 
   writeFileSync(join(directory, 'k.json'), bytes);
   expect((await load(storage)).errors[0].message).toMatch(/not UTF-8 or UTF-16. Save it as UTF-8/);
   expect(readFileSync(join(directory, 'k.kept.1.json'))).toEqual(bytes);
+});
+
+test('a symbolic link is written through, also after a clear', async () => {
+  mkdirSync(directory);
+  symlinkSync('../shared.json', join(directory, 'k.json'));
+  const { bloc } = open(await save(storage, 'first'));
+  await bloc.clear();
+  bloc.set('second');
+  await bloc.close();
+  expect(lstatSync(join(directory, 'k.json')).isSymbolicLink()).toBe(true);
+  expect(readFileSync(join(root, 'shared.json'), 'utf8')).toContain('second');
+});
+
+test('clearAll removes the files of any key, and no other file', async () => {
+  for (const key of ['k', 'User/7', 'x'.repeat(999)]) await save(storage, 1, { key });
+  for (const name of ['package.json', 'Notes.txt']) writeFileSync(join(directory, name), '{}');
+  await clearAll(storage);
+  expect(readdirSync(directory).sort()).toEqual(['Notes.txt', 'package.json']);
 });
 
 test('a directory that is a file is reported', async () => {

@@ -1,8 +1,8 @@
 import { fileURLToPath } from 'node:url';
-import { encrypted, memoryStorage, recover } from 'blocwork/hydrated';
+import { encrypted, memoryStorage } from 'blocwork/hydrated';
 import { fileStorage } from 'blocwork/hydrated/node';
 import { describe, expect, test } from 'vitest';
-import { load, save } from './saved.js';
+import { keptValues, load, save } from './saved.js';
 import { rich } from './values.js';
 
 // Users hold data like these fixtures. Never edit one: a new format gets a new folder.
@@ -10,8 +10,6 @@ function fixtures(format) {
   const directory = fileURLToPath(new URL(`fixtures/format-${format}`, import.meta.url));
   return { ...fileStorage(directory), setItem: () => expect.unreachable() };
 }
-const keptValues = async (storage) =>
-  (await recover('plain', storage)).map((entry) => entry.stored.value);
 
 const STATES = [
   ['plain', { city: 'São Paulo', degrees: 21.5 }],
@@ -27,8 +25,8 @@ describe.each([1, 2])('format %i', (format) => {
 });
 
 test('entries kept aside in either format are found', async () => {
-  expect(await keptValues(fixtures(1))).toEqual(['lost a conflict', 'from an older app']);
-  expect(await keptValues(fixtures(2))).toEqual(['lost a conflict']);
+  expect(await keptValues(fixtures(1), 'plain')).toEqual(['lost a conflict', 'from an older app']);
+  expect(await keptValues(fixtures(2), 'plain')).toEqual(['lost a conflict']);
 });
 
 test('a flat and an encrypted entry of format 2 open', async () => {

@@ -6,7 +6,7 @@ import { fileStorage } from 'blocwork/hydrated/node';
 import fc from 'fast-check';
 import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { buildRelease, hasRelease } from './release.js';
-import { load, open, save } from './saved.js';
+import { load, newKey, open, save } from './saved.js';
 import { anything, awkward } from './values.js';
 
 describe.skipIf(!hasRelease)('beside the release that wrote format 1', () => {
@@ -61,14 +61,12 @@ describe.skipIf(!hasRelease)('beside the release that wrote format 1', () => {
     }
   });
 
-  const cryptoKey = () =>
-    crypto.subtle.generateKey({ name: 'AES-GCM', length: 256 }, false, ['encrypt', 'decrypt']);
   test.each([
     ['JSON', (storage) => save(storage, { city: 'Oslo' })],
     ['a list of numbers', (storage) => save(storage, [1, 2, 3])],
     ['tagged', (storage) => save(storage, new Map([[1, new Date(5)]]))],
     ['synced and timed', (storage) => save(storage, 1, { sync: true, maxAge: 1e6 })],
-    ['encrypted', (storage) => save(encrypted(storage, cryptoKey()), 'secret')],
+    ['encrypted', (storage) => save(encrypted(storage, newKey()), 'secret')],
   ])('it leaves a format 2 entry untouched: %s', async (_name, write) => {
     const storage = memoryStorage();
     const { bloc: openBefore } = openOld({ ...storage }, { sync: true });

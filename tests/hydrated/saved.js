@@ -1,4 +1,4 @@
-import { HydratedCubit, memoryStorage } from 'blocwork/hydrated';
+import { HydratedCubit, memoryStorage, recover } from 'blocwork/hydrated';
 import { observed, tick } from '../support/blocs.js';
 
 export class Saved extends HydratedCubit {
@@ -35,3 +35,29 @@ export function slow(delay = () => 2, inner = memoryStorage()) {
     async (...args) => (await tick(delay()), inner[method](...args));
   return { getItem: later('getItem'), setItem: later('setItem'), removeItem: later('removeItem') };
 }
+
+/** A new adapter object over a Map, as each tab or each call of a wrapper would have. */
+export function over(map, { quota = Infinity, isAsync = false } = {}) {
+  const storage = {
+    getItem: (key) => map.get(key) ?? null,
+    setItem(key, text) {
+      const used = [...map].reduce((sum, [at, old]) => sum + (at === key ? 0 : old.length), 0);
+      if (used + text.length > quota) throw new Error('QuotaExceededError');
+      map.set(key, text);
+    },
+    removeItem: (key) => void map.delete(key),
+  };
+  return { ...(isAsync ? slow(() => 0, storage) : storage), keys: () => [...map.keys()] };
+}
+
+/** For `describe.each`: a name, and the options of `over`. */
+export const PACES = [
+  ['sync', {}],
+  ['async', { isAsync: true }],
+];
+
+export const keptValues = async (storage, key = 'k') =>
+  (await recover(key, storage)).map((entry) => entry.stored?.value);
+
+export const newKey = () =>
+  crypto.subtle.generateKey({ name: 'AES-GCM', length: 256 }, false, ['encrypt', 'decrypt']);

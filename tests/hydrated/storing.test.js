@@ -1,14 +1,12 @@
 import { withOverrides } from 'blocwork';
-import { HydratedBloc, memoryStorage, preload, recover, webStorage } from 'blocwork/hydrated';
+import { HydratedBloc, memoryStorage, preload, webStorage } from 'blocwork/hydrated';
 import fc from 'fast-check';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { statesOf, tick } from '../support/blocs.js';
-import { load, open, save, Saved, slow } from './saved.js';
+import { keptValues, load, open, save, Saved, slow } from './saved.js';
+import { muteWarnings } from './watching.js';
 
 afterEach(() => vi.restoreAllMocks());
-const muteWarnings = () => vi.spyOn(console, 'warn').mockImplementation(() => {});
-const keptValues = async (storage) =>
-  (await recover('k', storage)).map((entry) => entry.stored.value);
 
 test('a sync storage restores in the constructor, before any hook can run', async () => {
   const storage = await save(memoryStorage(), 5);

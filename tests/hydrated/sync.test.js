@@ -1,8 +1,8 @@
 import { memoryStorage, recover } from 'blocwork/hydrated';
 import fc from 'fast-check';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { tick } from '../support/blocs.js';
-import { load, open, save, slow } from './saved.js';
+import { statesOf, tick } from '../support/blocs.js';
+import { load, open, save, Saved, slow } from './saved.js';
 
 beforeEach(() => void vi.spyOn(console, 'warn').mockImplementation(() => {}));
 afterEach(() => void (vi.restoreAllMocks(), vi.unstubAllGlobals()));
@@ -50,6 +50,27 @@ test("on a server, one user's state never reaches a bloc with another storage or
   await tick(50);
   expect(blocs.map((bloc) => bloc.state)).toEqual(['private', 'initial', 'private too', 'initial']);
   await Promise.all(blocs.map((bloc) => bloc.close()));
+});
+
+test.each([
+  ['toJson', { toJson: ({ items }) => items, fromJson: (items) => ({ items, hover: 0 }) }],
+  ['pick', { pick: ['items'] }],
+])('a change that %s leaves out neither beats an edit nor disturbs a tab', async (_name, parts) => {
+  const store = memoryStorage();
+  const tab = () =>
+    new Saved({ items: [], hover: 0 }, { key: 'k', storage: { ...store }, sync: true, ...parts });
+  const [a, b] = [tab(), tab()];
+  a.set({ items: ['milk'], hover: 1 });
+  const states = statesOf(a);
+  void a.flush();
+  b.set({ ...b.state, hover: 2 });
+  await b.flush();
+  await vi.waitFor(() => expect(b.state.items).toEqual(['milk']));
+  b.set({ ...b.state, hover: 3 });
+  await b.close();
+  await tick(20);
+  await a.close();
+  expect([states, await recover('k', store)]).toEqual([[], []]);
 });
 
 test('a tab that has not changed does not bring back an entry that another cleared', async () => {
