@@ -3,8 +3,8 @@ import type { Key } from '../core/token.js';
 import { endWhenCollected } from '../scope/collect.js';
 import { closeIfFamily } from '../scope/family.js';
 import { COMMIT_WITHIN_MS, PROVIDER_TRIES } from '../scope/limits.js';
-import type { Dispose, Provision } from '../scope/provision.js';
-import type { Read } from '../scope/scope.js';
+import { closeBloc, type Provision } from '../scope/provision.js';
+import type { Read, Scope } from '../scope/scope.js';
 import { useEffect, useInsertionEffect, useRef } from './hooks.js';
 import { useProviderElement } from './use-provider-element.js';
 import { type Abandon, useProvision } from './use-provision.js';
@@ -37,12 +37,13 @@ export function RepositoryProvider<Value>(props: RepositoryProviderProps<Value>)
   if (given && !('value' in props)) {
     throw new Error('RepositoryProvider takes either create={() => new X()} or value={x}.');
   }
+  const below: Below = {};
   const created = useProvision(
     create as (read: Read) => Value,
     [of, given],
     PROVIDER_TRIES,
     dispose,
-    (owned, isServer) => abandon(owned, isServer, dispose),
+    (owned, isServer) => abandon(owned, isServer, below),
   );
   const shown = useRef(created);
   if (shown.current !== created && shown.current.made) {
@@ -58,17 +59,29 @@ export function RepositoryProvider<Value>(props: RepositoryProviderProps<Value>)
   useEffect(() => {
     if (lazy === false && !given) void created.value;
   }, [lazy, given, created]);
-  return useProviderElement(of, given ? handed : created, given ? value : created, children);
+  const provided = given ? handed : created;
+  const element = useProviderElement(of, provided, given ? value : created, children);
+  below.scope = (element.props as { value: Scope }).value;
+  return element;
+}
+
+/**
+ * The scope that the children get, which only the render keeps reachable. The provision would not
+ * do: a repository that keeps `read`, as a family may, refers to that.
+ */
+interface Below {
+  scope?: Scope | undefined;
 }
 
 function abandon<Value>(
   owned: Provision<Value>,
   isServer: boolean,
-  dispose: Dispose<Value>,
+  below: Below,
 ): ReturnType<Abandon<Value>> {
   // Later than the blocs of the same render.
   if (!isServer) return setTimeout(owned.close, 2 * COMMIT_WITHIN_MS);
   // React does not say when a response has ended. Without `until`, only the collector notices.
   if (owned.scope.until) owned.scope.until.then(owned.close, owned.close);
-  else endWhenCollected(owned, owned.value, dispose);
+  else if (below.scope) endWhenCollected(below.scope, owned, closeBloc);
+  below.scope = undefined;
 }

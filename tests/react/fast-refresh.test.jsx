@@ -40,3 +40,16 @@ test('an edited bloc class replaces the instance and closes the old one', async 
   await edit('Page', version(edited));
   expect([view.text(), old.open().length, edited.open().length]).toEqual(['edited', 0, 1]);
 });
+
+test("an edited class replaces a component's own bloc too", async () => {
+  const [old, edited] = [tracked('old'), tracked('edited')];
+  const version =
+    ({ Tracked }) =>
+    () =>
+      useBlocState(useCreateBloc(() => new Tracked()));
+  const Before = version(old);
+  refresh.register(Before, 'Holder');
+  const view = await render(<Before />);
+  await edit('Holder', version(edited));
+  expect([view.text(), old.open().length, edited.open().length]).toEqual(['edited', 0, 1]);
+});

@@ -67,3 +67,27 @@ test('a boundary that hydrates after the state has changed does not mismatch', a
   await run(code.resolve);
   expect([page.served, page.text(), page.errors]).toEqual(['first', 'second', []]);
 });
+
+test('providing a bloc again lower down does not change what the server rendered', async () => {
+  const code = deferred();
+  let loaded = false;
+  function Late({ isClient }) {
+    if (isClient && !loaded) throw code.promise;
+    return (
+      <BlocProvider value={useBloc(Box)}>
+        <BlocBuilder bloc={Box}>{String}</BlocBuilder>
+      </BlocProvider>
+    );
+  }
+  const app = (isClient) => (
+    <BlocProvider of={Box} create={() => new Box('first')} onMount={(box) => box.set('second')}>
+      <Suspense>
+        <Late isClient={isClient} />
+      </Suspense>
+    </BlocProvider>
+  );
+  const page = await hydrate(app(false), app(true));
+  loaded = true;
+  await run(code.resolve);
+  expect([page.served, page.text(), page.errors]).toEqual(['first', 'second', []]);
+});

@@ -2,7 +2,7 @@ import { createToken } from 'blocwork';
 import * as B from 'blocwork/react';
 import { Suspense, useEffect } from 'react';
 import { expect, test, vi } from 'vitest';
-import { Box, collectUntil, deferred } from '../support/blocs.js';
+import { Box, deferred } from '../support/blocs.js';
 import { render, run, settle, tracked } from './render.jsx';
 
 const Show = ({ bloc }) => String(B.useBlocState(bloc));
@@ -130,7 +130,6 @@ test('useCreateBloc keeps one open bloc, replaces it with its deps, and leaves n
   await view.update(<Owner id="b" />);
   expect([view.text(), first.isClosed, held.isClosed]).toEqual(['b', true, false]);
   await view.update(null);
-  await collectUntil(() => open().length === 0);
   expect(open()).toEqual([]);
 });
 
@@ -157,7 +156,6 @@ test('the bloc of a discarded render is closed, and the mounted one is not', asy
   );
   await resume();
   expect(made.length).toBeGreaterThan(1);
-  await collectUntil(() => open().length === 1);
   expect(open()).toHaveLength(1);
   await run(() => open()[0].set(7));
   expect(view.text()).toBe('7');

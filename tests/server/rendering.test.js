@@ -12,7 +12,7 @@ import { NEVER } from 'rxjs';
 import { expect, test } from 'vitest';
 import { createSSRApp, h } from 'vue';
 import { renderToString } from 'vue/server-renderer';
-import { Box, collectUntil, OpenBloc, tick } from '../support/blocs.js';
+import { Box, OpenBloc, tick } from '../support/blocs.js';
 
 const users = ['ada', 'bo', 'cy'];
 
@@ -44,7 +44,6 @@ test('Vue: each request has its own bloc, and none stays open', async () => {
   });
   const pages = await Promise.all(users.map((user) => renderToString(createSSRApp(page(user)))));
   expect(pages).toEqual(users.map((user) => `<p>${user}</p>`));
-  await collectUntil(() => made.every((bloc) => bloc.isClosed));
   expect(made.map((bloc) => bloc.isClosed)).toEqual([true, true, true]);
 });
 

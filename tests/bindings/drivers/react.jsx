@@ -40,7 +40,7 @@ export async function mount(layers, leaf) {
   };
   const container = document.createElement('div');
   const root = createRoot(container);
-  const run = (work) => act(async () => void work());
+  const run = (work) => act(async () => void (await work()));
   const setProp = (prop) =>
     run(() => root.render(layers.reduceRight(wrap(prop), <Leaf prop={prop} />)));
   await setProp(0);

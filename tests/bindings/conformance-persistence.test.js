@@ -1,0 +1,43 @@
+import { memoryStorage } from 'blocwork/hydrated';
+import { expect, test, vi } from 'vitest';
+import { Saved, slow } from '../hydrated/saved.js';
+import { tick } from '../support/blocs.js';
+import { inEachBinding } from './drivers/index.js';
+
+/** Longer than any binding lets a component linger beside its successor. */
+const SETTLED_MS = 1100;
+
+inEachBinding((mount) => {
+  test.each([
+    ['synchronous', memoryStorage],
+    ['asynchronous', slow],
+  ])(
+    'a persisted bloc starts from what the one that it replaces saved as it left, on %s storage',
+    async (_, makeStorage) => {
+      const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+      const [storage, made] = [makeStorage(), []];
+      const create = () => made[made.push(new Saved('empty', { key: 'draft', storage })) - 1];
+      const leaving = (draft) => draft === made[0] && draft.set('typed text');
+      const view = await mount([{ keyed: true }, { bloc: Saved, create }], {
+        read: Saved,
+        watch: Saved,
+        leaving,
+      });
+      await view.act(() => made[0].hydrated);
+      await view.setProp(1);
+      await view.act(() => made[1].hydrated);
+      await expect.poll(view.text).toBe('"typed text"');
+      await tick(SETTLED_MS);
+      expect([made.map((bloc) => bloc.isClosed), warn.mock.calls]).toEqual([[true, false], []]);
+    },
+  );
+
+  test('two that are mounted side by side under one key do get a warning', async () => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+    const storage = memoryStorage();
+    const layer = { bloc: Saved, create: () => new Saved('empty', { key: 'draft', storage }) };
+    await mount([layer], { watch: Saved });
+    await mount([layer], { watch: Saved });
+    await expect.poll(() => String(warn.mock.calls), { timeout: 20_000 }).toMatch(/Two open blocs/);
+  });
+});
