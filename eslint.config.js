@@ -75,5 +75,7 @@ export default defineConfig(
     extends: [tseslint.configs.disableTypeChecked],
     languageOptions: { globals: globals.jest },
   },
+  // Nuxt names a page after its path.
+  { files: ['tests/setups/nuxt/app/pages/*'], rules: { 'vue/multi-word-component-names': 'off' } },
   inward,
 );
