@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { serverState, unrestoredStates } from '../core/state/server-state.js';
 import type { StateSource } from '../core/state/source.js';
 import type { Condition } from '../scope/listen.js';
+import { noop } from '../scope/replaced.js';
 import type { BlocRef } from '../scope/scope.js';
 import { useBloc } from './use-bloc.js';
 import { useBlocState } from './use-bloc-state.js';
@@ -26,6 +27,8 @@ export function BlocBuilder<State>(props: BlocBuilderProps<State>): ReactNode {
     [source, isGated],
     0,
     (made) => made?.close(),
+    // Without a gate, a discarded render leaves nothing to end.
+    isGated ? undefined : noop,
   ).value;
   return props.children(useBlocState(gated ?? source));
 }
