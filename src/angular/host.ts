@@ -29,7 +29,7 @@ export function injectHost(entry?: Entry): Host {
   const renders = isInBrowser();
   const scope: Scope = {
     overrides: { ...clockOutsideZone(), ...inject(OVERRIDES, { optional: true }) },
-    provided: owner ? { value: undefined, hold: () => owner.hold(entry) } : undefined,
+    provided: owner ? { value: undefined, hold: (only) => owner.hold(only, entry) } : undefined,
   };
   const onMount = (callback: () => void): void => {
     if (renders) untracked(() => afterNextRender(callback, { injector }));

@@ -1,4 +1,4 @@
-import { DestroyRef, inject, InjectionToken } from '@angular/core';
+import { DestroyRef, inject, InjectionToken, untracked } from '@angular/core';
 import type { Renewable } from '../scope/owned.js';
 
 /** What one provider of an injector has made. */
@@ -16,7 +16,11 @@ export interface Tenant {
   readonly leave: () => () => void;
 }
 
-export const OWNER = /* @__PURE__ */ new InjectionToken<Owner>('blocwork owner');
+/** Each app has one at its root, whether or not it provides anything there. */
+export const OWNER: InjectionToken<Owner> = /* @__PURE__ */ new InjectionToken('blocwork owner', {
+  providedIn: 'root',
+  factory: () => new Owner(),
+});
 
 /** All that one injector provides. Angular ends things in the order of creation, so outer first. */
 export class Owner {
@@ -28,7 +32,11 @@ export class Owner {
 
   constructor() {
     const parent = this.#parent;
-    if (!parent) return;
+    if (!parent) {
+      // Angular does not destroy a route's injector with the app, not even on a server.
+      inject(DestroyRef).onDestroy(() => untracked(() => endAll(this.#takeInner(() => true))));
+      return;
+    }
     parent.#inner.add(this);
     // A moment later, since the parent may have yet to ask who is ending below it.
     inject(DestroyRef).onDestroy(
@@ -43,25 +51,33 @@ export class Owner {
   }
 
   /** Keeps what has to outlive `entry`, or else all, from ending. Returns the release. */
-  hold(entry?: Entry): () => void {
+  hold(only?: 'repositories', entry?: Entry): () => void {
     const index = entry ? this.entries.indexOf(entry) : this.entries.length;
     const outlives = ({ isBloc }: Entry, at: number): boolean =>
       !entry || isBloc === entry.isBloc ? at < index : !isBloc;
-    const holds = this.entries.filter(outlives).map(({ provided }) => provided?.hold?.());
-    holds.push(this.#parent?.hold());
+    const holds = this.entries.filter(outlives).map(({ provided }) => provided?.hold?.(only));
+    holds.push(this.#parent?.hold(only));
     return () => holds.forEach((release) => release?.());
   }
 
   /** Ends whatever has been destroyed here and below, all together. */
   sweep(): void {
-    for (const end of this.#takeDestroyed().map(({ leave }) => leave())) end();
+    endAll(this.#take(({ destroyRef }) => isDestroyed(destroyRef)));
   }
 
-  #takeDestroyed(): Tenant[] {
-    const own = [...this.tenants].filter(({ destroyRef }) => isDestroyed(destroyRef));
+  #take(isDue: (tenant: Tenant) => boolean): Tenant[] {
+    const own = [...this.tenants].filter(isDue);
     for (const tenant of own) this.tenants.delete(tenant);
-    return [...[...this.#inner].flatMap((inner) => inner.#takeDestroyed()), ...own];
+    return [...this.#takeInner(isDue), ...own];
   }
+
+  #takeInner(isDue: (tenant: Tenant) => boolean): Tenant[] {
+    return [...this.#inner].flatMap((inner) => inner.#take(isDue));
+  }
+}
+
+function endAll(tenants: Tenant[]): void {
+  for (const end of tenants.map(({ leave }) => leave())) end();
 }
 
 function isDestroyed(ref: DestroyRef): boolean {

@@ -1,15 +1,15 @@
 import { inject, Injector, type Provider, runInInjectionContext, untracked } from '@angular/core';
 import type { BlocConfig } from '../core/config.js';
 import type { Key } from '../core/token.js';
-import { closeAtOnce } from '../scope/teardown.js';
 import {
   checkRecipe,
   providedBy,
   type ProvideRepositoryOptions,
   type Recipe,
 } from '../scope/provider.js';
-import type { Dispose, Providable } from '../scope/provision.js';
+import type { Providable } from '../scope/provision.js';
 import { withConfig } from '../scope/scope.js';
+import { blocEnding, type Ending, repositoryEnding } from '../scope/teardown.js';
 import { injectHost } from './host.js';
 import { type Entry, OWNER, Owner } from './owner.js';
 import { countWork } from './pending-tasks.js';
@@ -18,13 +18,13 @@ import { OVERRIDES, tokenOf } from './tokens.js';
 /**
  * A provider for a component, a route or the app. A created bloc is made on first use, in an
  * injection context, and closed with that injector. One given as `{ value }` is never closed.
- * Angular keeps a route's injector after the route is left: see the manual for what closes then.
+ * Angular keeps a route's injector until the app ends, so prefer the route's component.
  */
 export function provideBloc<Bloc extends Providable>(
   key: Key<Bloc>,
   recipe: Recipe<NoInfer<Bloc>>,
 ): Provider {
-  return provide(key, recipe, closeAtOnce, true);
+  return provide<Bloc>(key, recipe, blocEnding);
 }
 
 /** A provider for a repository, or any other value. */
@@ -33,7 +33,7 @@ export function provideRepository<Value>(
   recipe: Recipe<NoInfer<Value>>,
   options?: Pick<ProvideRepositoryOptions<NoInfer<Value>>, 'dispose'>,
 ): Provider {
-  return provide(key, recipe, options?.dispose, false);
+  return provide(key, recipe, repositoryEnding(options?.dispose));
 }
 
 /** Overrides the observer, transformer or storage for the blocs provided here and below. */
@@ -45,16 +45,12 @@ export function provideBlocOverrides(config: BlocConfig): Provider {
   return { provide: OVERRIDES, useFactory };
 }
 
-function provide<Value>(
-  key: Key<Value>,
-  recipe: Recipe<Value>,
-  dispose: Dispose<Value> | undefined,
-  isBloc: boolean,
-): Provider {
+function provide<Value>(key: Key<Value>, recipe: Recipe<Value>, ending: Ending<Value>): Provider {
   checkRecipe(key, recipe);
+  const isBloc = !ending.isRepository;
   const make = (): Value => {
     const entry: Entry = { key, isBloc };
-    const provided = providedBy(injectHost(entry), inContext(recipe), dispose);
+    const provided = providedBy(injectHost(entry), inContext(recipe), ending);
     const first = provided.value;
     inject(OWNER).entries.push(Object.assign(entry, { provided, first }));
     if (isBloc) countWork(provided.changing ?? (first as object));

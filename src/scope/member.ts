@@ -1,14 +1,14 @@
 import type { Family, Lease } from '../core/family.js';
 import type { AnyBloc } from '../core/observer.js';
 import { Changing, current } from './changing.js';
-import { acquire, release } from './family.js';
+import { acquire } from './family.js';
 import type { Host } from './host.js';
 import { Owned } from './owned.js';
 import { targetOf } from './provider.js';
 import { type Provision, provision } from './provision.js';
 import { noop } from './replaced.js';
 import type { BlocRef } from './scope.js';
-import { leave } from './teardown.js';
+import { leave, memberEnding } from './teardown.js';
 
 /** Holds one member of a family until the host's component ends. */
 export function holdMember<Id, Bloc extends AnyBloc>(
@@ -17,7 +17,7 @@ export function holdMember<Id, Bloc extends AnyBloc>(
   id: Id,
 ): Bloc {
   const found = current(targetOf<Family<Id, Bloc>>(host, family));
-  return new Owned(host, () => acquire(found, id), release, false).value.bloc;
+  return new Owned<Lease<Bloc>>(host, () => acquire(found, id), memberEnding, false).value.bloc;
 }
 
 /** Holds the member whose key `readId` gives, and trades it for another when that key changes. */
@@ -29,6 +29,7 @@ export function followMember<Id, Bloc extends AnyBloc>(
   const scope = host.scope();
   const target = targetOf<Family<Id, Bloc>>(host, family);
   let held: { from: unknown; id: Id; lease: Provision<Lease<Bloc>> } | undefined;
+  const release = (lease: Lease<Bloc>): unknown => memberEnding.end(lease, scope);
   let hasLeft = false;
   const member = new Changing(host.reactivity, () => {
     const [from, id] = [current(target), readId()];

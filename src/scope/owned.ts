@@ -3,10 +3,10 @@ import { Changing } from './changing.js';
 import { endWhenCollected } from './collect.js';
 import type { Host } from './host.js';
 import { markInUse } from './in-use.js';
-import { type Dispose, type Provision, provision, type Reading } from './provision.js';
-import { hasEnded, whenEnded } from './replaced.js';
-import type { Provided, Read } from './scope.js';
-import { leave } from './teardown.js';
+import { type Provision, provision, type Reading } from './provision.js';
+import { hasEnded, noop, whenEnded } from './replaced.js';
+import { type Provided, type Read, rootScope } from './scope.js';
+import { type Ending, leave } from './teardown.js';
 
 /** A provider's value. Once that has been read, `changing` is set if it may be replaced. */
 export interface Renewable<Value = unknown> extends Provided<Value> {
@@ -21,13 +21,13 @@ export class Owned<Value> implements Renewable<Value> {
   changing: Changing<Value> | undefined;
   readonly #host: Host;
   readonly #open: () => Provision<Value>;
-  readonly #dispose: Dispose<Value> | undefined;
+  readonly #ending: Ending<Value>;
   readonly #isRenewable: boolean;
   /** What is undone when the present value leaves. */
   readonly #undo: ((() => void) | undefined)[] = [];
   #provision: Provision<Value>;
-  /** The one that has just been replaced, until those who read it have had their turn to leave. */
-  #previous: Provision<Value> | undefined;
+  /** Those that were replaced, until their turn to end: who has read them may still be leaving. */
+  readonly #previous = new Set<Provision<Value>>();
   #phase: 'new' | 'mounted' | 'left' = 'new';
   #keep: (() => void) | undefined;
 
@@ -35,14 +35,21 @@ export class Owned<Value> implements Renewable<Value> {
   constructor(
     host: Host,
     create: (read: Read) => Value,
-    dispose: Dispose<Value> | undefined,
+    ending: Ending<Value>,
     isRenewable: boolean,
   ) {
     const scope = host.scope();
     this.#host = host;
-    this.#dispose = dispose;
+    this.#ending = ending;
     this.#isRenewable = isRenewable;
-    this.#open = () => provision(scope, create, dispose, host.lookUp, () => this.#created());
+    this.#open = () => {
+      const dispose = (value: Value): unknown => {
+        this.#previous.delete(opened);
+        return ending.end(value, scope);
+      };
+      const opened = provision(scope, create, dispose, host.lookUp, () => this.#created());
+      return opened;
+    };
     this.#provision = this.#open();
     if (host.drops || (development && process.env.NODE_ENV !== 'production')) {
       host.onMount(() => this.#mounted());
@@ -59,9 +66,10 @@ export class Owned<Value> implements Renewable<Value> {
     return this.changing ? this.changing.value : first;
   }
 
-  hold(): () => void {
-    const holds = [this.#provision.hold(), this.#previous?.hold()];
-    return () => holds.forEach((release) => release?.());
+  hold(only?: 'repositories'): () => void {
+    if (only && !this.#ending.isRepository) return noop;
+    const holds = [this.#provision, ...this.#previous].map(({ hold }) => hold());
+    return () => holds.forEach((release) => release());
   }
 
   #create(): Value {
@@ -89,9 +97,7 @@ export class Owned<Value> implements Renewable<Value> {
     const { value, reads } = this.#provision;
     if (this.#phase === 'left') return;
     if (this.#phase === 'mounted') this.#mounted();
-    else if (this.#host.drops && this.#dispose) {
-      this.#keep = endWhenCollected(this, value, this.#dispose);
-    }
+    else if (this.#host.drops) this.#keep = endWhenCollected(this, value, endAlone(this.#ending));
     for (const [, provided] of reads) {
       const { changing } = provided as Renewable;
       if (!changing) continue;
@@ -111,8 +117,8 @@ export class Owned<Value> implements Renewable<Value> {
     const check = (readings: Reading[]): void => {
       if (this.#isRenewable && readings.some(hasEnded)) {
         const end = this.#leave();
-        this.#previous = this.#provision;
-        void Promise.resolve().then(() => ((this.#previous = undefined), end()));
+        this.#previous.add(this.#provision);
+        void Promise.resolve().then(end);
         this.#provision = this.#open();
         return void this.#create();
       }
@@ -134,6 +140,12 @@ export class Owned<Value> implements Renewable<Value> {
     });
   }
 }
+
+/** Made out here, where it keeps neither its owner nor those above reachable. */
+const endAlone =
+  <Value>({ end }: Ending<Value>) =>
+  (value: Value): unknown =>
+    end(value, rootScope);
 
 function warnOfStale(value: unknown, [, , key]: Reading): void {
   if (development && process.env.NODE_ENV !== 'production') {

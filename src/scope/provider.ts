@@ -1,12 +1,11 @@
 import { guard, reportRejection } from '../core/state/report.js';
 import type { Key } from '../core/token.js';
 import { behind, Changing, type Target } from './changing.js';
-import { closeIfFamily } from './family.js';
 import type { Host } from './host.js';
-import { closeAtOnce } from './teardown.js';
 import { Owned, type Renewable } from './owned.js';
-import type { Dispose, Providable } from './provision.js';
+import type { Providable } from './provision.js';
 import { type BlocRef, isKey, type Read, type Scope, withProvided } from './scope.js';
+import { blocEnding, type Ending, repositoryEnding } from './teardown.js';
 
 /**
  * A function that creates the value, which the provider then owns, or `{ value }`, which it does
@@ -50,9 +49,9 @@ export function checkRecipe(key: Key<unknown>, recipe: unknown): void {
 export function providedBy<Value>(
   host: Host,
   recipe: Recipe<Value>,
-  dispose: Dispose<Value> = closeIfFamily,
+  ending: Ending<Value>,
 ): Renewable<Value> {
-  if (typeof recipe === 'function') return new Owned(host, recipe, dispose, true);
+  if (typeof recipe === 'function') return new Owned(host, recipe, ending, true);
   if (!Object.getOwnPropertyDescriptor(recipe, 'value')?.get) return recipe;
   const changing = changingIn(host, () => recipe.value);
   return {
@@ -73,16 +72,17 @@ export function changingIn<Value>(host: Host, read: () => Value): Changing<Value
 export const createBloc = <Bloc extends Providable>(
   host: Host,
   create: (read: Read) => Bloc,
-): Bloc => new Owned(host, create, closeAtOnce, false).value;
+): Bloc => new Owned<Bloc>(host, create, blocEnding, false).value;
 
 export function provideValue<Value>(
   host: ProvidingHost,
   key: Key<Value>,
   recipe: Recipe<Value>,
   { lazy, onMount, dispose }: ProvideRepositoryOptions<Value> & ProvideBlocOptions<Value> = {},
+  ending = repositoryEnding(dispose),
 ): void {
   checkRecipe(key, recipe);
-  const provided = providedBy(host, recipe, dispose);
+  const provided = providedBy(host, recipe, ending);
   host.extend(withProvided(host.scope(), key, provided));
   if (lazy === false) void provided.value;
   if (!onMount) return;
@@ -107,7 +107,7 @@ export function provideOwnBloc<Bloc extends Providable>(
   recipe: Recipe<Bloc>,
   options?: ProvideBlocOptions<Bloc>,
 ): void {
-  provideValue(host, key, recipe, { ...options, dispose: closeAtOnce });
+  provideValue<Bloc>(host, key, recipe, options, blocEnding);
 }
 
 /** What a key, an instance, or the ref that a family's call has returned, stands for. */

@@ -12,7 +12,7 @@ export type BlocRef<Value> = Key<Value> | Value;
 export interface Provided<Value = unknown> {
   readonly value: Value;
   /** Puts off the value's end until the returned function is called, if the provider owns it. */
-  readonly hold?: () => () => void;
+  readonly hold?: (only?: 'repositories') => () => void;
 }
 
 /** What is provided at one place in a tree. A scope never changes: a provider makes a new one. */

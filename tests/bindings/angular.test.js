@@ -1,10 +1,20 @@
 import '@angular/compiler';
 import { AsyncPipe } from '@angular/common';
-import { computed, effect, inject, Injector, signal } from '@angular/core';
+import {
+  computed,
+  createEnvironmentInjector,
+  effect,
+  EnvironmentInjector,
+  inject,
+  Injector,
+  signal,
+} from '@angular/core';
+import { family } from 'blocwork';
 import {
   injectBloc,
   injectBlocListener,
   injectBlocState,
+  injectFamily,
   provideBloc,
   toStateObservable,
 } from 'blocwork/angular';
@@ -57,6 +67,37 @@ test('the async pipe shows the current state and later ones', async () => {
   expect(view.text()).toBe('a');
   await view.act(() => value.set('b'));
   expect(view.text()).toBe('b');
+});
+
+test('all blocs have closed when destroy returns, also beside one that overrides close', async () => {
+  class Careful extends OpenBloc {
+    async close() {
+      await super.close();
+    }
+  }
+  const [posts, blocs] = [family(() => new Box(0)), []];
+  class Page {
+    all = blocs.push(injectBloc(Box), injectBloc(Careful), injectFamily(posts, 1));
+  }
+  const providers = [
+    provideBloc(Box, () => new Box(0)),
+    provideBloc(Careful, () => new Careful(0)),
+  ];
+  (await start(component({ template: '', providers }, Page))).unmount();
+  expect(blocs.map((bloc) => bloc.isClosed)).toEqual([true, true, true]);
+});
+
+test("the bloc of an injector that nobody destroys, such as a route's, closes with the app", async () => {
+  let box;
+  class Page {
+    route = createEnvironmentInjector(
+      [provideBloc(Box, () => new Box(0))],
+      inject(EnvironmentInjector),
+    );
+    box = (box = this.route.get(Box));
+  }
+  (await start(component({ template: '' }, Page))).unmount();
+  expect(box.isClosed).toBe(true);
 });
 
 test('an instance in place of a recipe shows the fix', () => {

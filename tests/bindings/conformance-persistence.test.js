@@ -1,13 +1,13 @@
 import { memoryStorage } from 'blocwork/hydrated';
 import { expect, test, vi } from 'vitest';
 import { Saved, slow } from '../hydrated/saved.js';
-import { tick } from '../support/blocs.js';
+import { Box, deferred, tick } from '../support/blocs.js';
 import { inEachBinding } from './drivers/index.js';
 
 /** Longer than any binding lets a component linger beside its successor. */
 const SETTLED_MS = 1100;
 
-inEachBinding((mount) => {
+inEachBinding((mount, name) => {
   test.each([
     ['synchronous', memoryStorage],
     ['asynchronous', slow],
@@ -25,12 +25,31 @@ inEachBinding((mount) => {
       });
       await view.act(() => made[0].hydrated);
       await view.setProp(1);
-      await view.act(() => made[1].hydrated);
+      await view.act(() => tick(SETTLED_MS));
       await expect.poll(view.text).toBe('"typed text"');
-      await tick(SETTLED_MS);
       expect([made.map((bloc) => bloc.isClosed), warn.mock.calls]).toEqual([[true, false], []]);
     },
   );
+
+  test('a repository waits for the last write of a bloc below it', async () => {
+    const [write, dispose] = [deferred(), vi.fn()];
+    const storage = { getItem: () => null, setItem: () => write.promise, removeItem() {} };
+    let outer;
+    const view = await mount(
+      [
+        { repository: Map, create: () => new Map(), dispose },
+        { bloc: Box, create: (read) => (outer = new Box(read(Map).size)) },
+        { bloc: Saved, create: (read) => new Saved(read(Box).state, { key: 'k', storage }) },
+      ],
+      { read: Saved, leaving: (saved) => saved.set(1) },
+    );
+    await view.unmount();
+    await tick(20);
+    // Only React has the blocs above wait too.
+    expect([outer.isClosed, dispose.mock.calls]).toEqual([name !== 'react', []]);
+    write.resolve();
+    await expect.poll(() => [outer.isClosed, dispose.mock.calls.length]).toEqual([true, 1]);
+  });
 
   test('two that are mounted side by side under one key do get a warning', async () => {
     const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
