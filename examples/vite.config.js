@@ -8,6 +8,7 @@ import { wordListPlugin } from './words/game/data/word-list-plugin.js';
 const pages = [
   'apps',
   'counter',
+  'feed',
   'login',
   'words',
   'todos',

@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { extname, join } from 'node:path';
+import { feedService } from '../../examples/feed/service/service.js';
 import { answer } from '../../examples/weather/sample-service/service.js';
 import { MANUAL } from './manual.js';
 import { root } from './run.js';
@@ -40,6 +41,7 @@ function isOfApps(pathname) {
  * `apps` tell whether those are built. While one is a pending promise, requests for it wait.
  */
 export async function serveSite({ port = 0, weather = 'sample', manual = true, apps = true } = {}) {
+  const feed = feedService();
   const server = createServer(async (request, response) => {
     const send = (status, type, body, headers) =>
       response
@@ -48,6 +50,7 @@ export async function serveSite({ port = 0, weather = 'sample', manual = true, a
     try {
       // Parsing removes `..`, and the path is never decoded, so it cannot leave the folder.
       const { pathname, search, searchParams } = new URL(`http://127.0.0.1${request.url}`);
+      if (pathname.startsWith('/v1/feed/')) return await feed(request, response);
       if (pathname.startsWith('/v1/')) {
         await apps;
         const { status, body } = answer(pathname, searchParams);

@@ -9,7 +9,7 @@ test('the index links to every app', async () => {
   await expectAccessible(page);
   const links = await page.getByRole('link').evaluateAll((all) => all.map((link) => link.href));
   expect(await Promise.all(links.map(async (link) => (await fetch(link)).status))).toEqual(
-    Array(10).fill(200),
+    Array(11).fill(200),
   );
 });
 
