@@ -38,6 +38,18 @@ test('the tests in the manual pass', () => {
   );
 });
 
+test("without its one line, the README's race ends as the README tells", () => {
+  const files = Object.fromEntries(samplesOf('README.md'));
+  const racy = project({ linked: ['vitest'] });
+  racy.write({
+    'sky-cubit.ts': files['sky-cubit.ts'].replace('transformer: restartable(),', ''),
+    'sky-cubit.test.ts': files['sky-cubit.test.ts'],
+  });
+  const { stdout, stderr } = racy.node(bin('vitest'), 'run');
+  const [, story] = /^```text\n([^]*?)\n```/m.exec(read('README.md'));
+  for (const line of story.split('\n')) expect(stdout + stderr).toContain(line);
+});
+
 test.each(Object.keys(blocwork.rules))(
   'the page on %s marks exactly the lines that the rule reports',
   (rule) => {

@@ -1,4 +1,13 @@
-import { createToken, Cubit, type Family, keepLatest, restartable, task } from 'blocwork';
+import {
+  createToken,
+  Cubit,
+  type Family,
+  keepLatest,
+  pending,
+  restartable,
+  type Task,
+  task,
+} from 'blocwork';
 import { type FeedApi, reasonOf } from '../../api/feed-api';
 import type { Post } from '../../api/post';
 
@@ -57,17 +66,18 @@ export class PostCubit extends Cubit<PostState, { message: string }> {
     { name: 'load', transformer: restartable() },
   );
 
-  readonly #send = task(
+  readonly #send: Task<[boolean]> = task(
     this,
     async (emit, sent: boolean) => {
       // If the user has changed their mind meanwhile, that call is next, and its wish stays.
-      const answered = (): PostState =>
-        this.state.wish === sent ? { ...this.state, wish: undefined } : this.state;
+      const isLast = (): boolean => pending(this, this.#send).state === 1;
       try {
         const post = await this.#api.like(this.#id, sent, emit.signal);
-        emit({ ...answered(), post: newer(this.state.post, post) });
+        const wish = isLast() ? undefined : this.state.wish;
+        emit({ ...this.state, post: newer(this.state.post, post), wish });
       } catch (error) {
-        emit(answered());
+        if (!isLast()) return;
+        emit({ ...this.state, wish: undefined });
         emit.effect({ message: `That was not saved. ${reasonOf(error)}` });
       }
     },
