@@ -51,7 +51,7 @@ export function align(actualRoot: unknown, expectedRoot: unknown): Pair {
       return [viewOf(actual, { props: a }), viewOf(expected, { props: e })];
     }
     const [a, e] = pairFields(...fields) ?? fields;
-    const verdict = holdsMatcher(fields[1]) ? {} : { [VERDICT]: false };
+    const verdict = equalsButForMatchers(actual, expected) ? {} : { [VERDICT]: false };
     return [viewOf(actual, a), viewOf(expected, { ...e, ...verdict })];
   };
 
@@ -101,6 +101,11 @@ export function align(actualRoot: unknown, expectedRoot: unknown): Pair {
     }
     if (ArrayBuffer.isView(actual)) return [actual, expected];
     const copies = pairFields(fieldsOf(actual), fieldsOf(expected));
+    // Jest compares only the messages of errors, which would let a 500 pass for a 401.
+    const differs = ([key, field]: [string, unknown]): boolean =>
+      !isObject(field) && typeof field !== 'function' && !Object.is(field, actual[key]);
+    if (!copies && expected instanceof Error && Object.entries(expected).some(differs))
+      return [viewOf(actual, fieldsOf(actual)), viewOf(expected, fieldsOf(expected))];
     if (!copies) return [actual, expected];
     const rebuild = (value: Fields, fields: Fields): object =>
       Array.isArray(value)
@@ -122,6 +127,15 @@ export function align(actualRoot: unknown, expectedRoot: unknown): Pair {
   };
 
   return pair(actualRoot, expectedRoot);
+}
+
+/** Asks `equals` while each field that holds a matcher has the actual value. A copy would lack private fields. */
+function equalsButForMatchers(actual: Fields, expected: Fields): boolean {
+  const matched = Object.entries(expected).filter(([, field]) => holdsMatcher(field));
+  for (const [key] of matched) Reflect.set(expected, key, actual[key]);
+  const verdict = isEqual(actual, expected);
+  for (const [key, field] of matched) Reflect.set(expected, key, field);
+  return verdict;
 }
 
 function fieldsOf(value: Fields): Fields {

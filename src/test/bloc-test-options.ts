@@ -16,6 +16,14 @@ export type EventOfBloc<Bloc> = Bloc extends { add(event: infer Event): void }
 export type Expected<Item> =
   readonly Item[] | (() => readonly Item[] | PromiseLike<readonly Item[]>);
 
+type Literals = '' | 0 | true | readonly Literals[] | { readonly [key: string]: Literals };
+
+/**
+ * Nothing, once the bloc is known. Before that, it keeps TypeScript from widening `'done'` to
+ * `string` in what a function returns.
+ */
+type KeepLiterals<Bloc> = [Bloc] extends [never] ? Literals : never;
+
 /** The parts of one `blocTest`, in the order they run. */
 export interface BlocTestOptions<Bloc extends AnyBloc> {
   /** Runs first. Under `node:test` it gets the test's context: `(t: TestContext) => …`. */
@@ -31,11 +39,11 @@ export interface BlocTestOptions<Bloc extends AnyBloc> {
   /** How many of the first states to leave out. */
   skip?: number;
   /** Every state emitted after `build` and `seed`. */
-  expect?: NoInfer<Expected<Bloc['state']>>;
+  expect?: NoInfer<Expected<Bloc['state'] | KeepLiterals<Bloc>>>;
   /** Every error, as a value, a matcher or an error class. Without it, any error fails the test. */
   errors?: Expected<unknown>;
   /** Every one-shot effect. */
-  effects?: NoInfer<Expected<EffectOf<Bloc>>>;
+  effects?: NoInfer<Expected<EffectOf<Bloc> | KeepLiterals<Bloc>>>;
   /** Further checks, once the bloc is closed. */
   verify?: (bloc: NoInfer<Bloc>) => unknown;
   /** Runs last, whatever happened. */

@@ -1,11 +1,13 @@
 import { COMMIT } from '../core/internal.js';
 import type { AnyBloc } from '../core/observer.js';
+import { isObject } from '../core/state/equality.js';
 import { align } from './align.js';
 import type { BlocTestOptions, Expected } from './bloc-test-options.js';
 import { isBloc, observeBuild } from './build-observed.js';
 import { Pace } from './pace.js';
 import { assertEqual, currentRunner, declareTest, type TestRunner } from './runner.js';
 import { closeQuietly, settle } from './settle.js';
+import { isFailedAssertion } from './slips.js';
 import { LONGEST_MS } from './time.js';
 
 interface Outcome<Bloc> {
@@ -111,7 +113,12 @@ async function play<Bloc extends AnyBloc>(
       bloc[COMMIT](typeof seed === 'function' ? (seed as () => unknown)() : seed, 'restored');
     bloc.subscribe((state) => states.push(state));
     const acting = pace.watch(async () => await options.act?.(bloc));
-    await pace.act(acting.catch((error: unknown) => errors.push(error)));
+    const ending = acting.then(
+      () => [],
+      (error: unknown) => (errors.push(error), [error]),
+    );
+    await pace.act(ending);
+    for (const error of await ending) if (isFailedAssertion(error)) throw error;
     if (wait !== undefined) await pace.sleep(wait);
     await settle(bloc, pace, wait !== undefined);
     await pace.complete(closeQuietly(bloc));
@@ -142,10 +149,19 @@ async function compare<Bloc extends AnyBloc>(
     const listed = await listOf(options.errors);
     const expected = Array.isArray(listed)
       ? listed.map((each: unknown, at) =>
-          typeof each === 'function' && errors[at] instanceof each ? errors[at] : each,
+          typeof each === 'function' && isInstance(errors[at], each) ? errors[at] : each,
         )
       : listed;
     check('errors', errors, expected);
   }
   if (options.effects) check('effects', effects, await listOf(options.effects));
+}
+
+/** Under Jest, an error from Node's own modules belongs to another realm's `Error`. */
+function isInstance(error: unknown, type: { name: string }): boolean {
+  if (error instanceof (type as ErrorConstructor)) return true;
+  if (Reflect.get(globalThis, type.name) !== type) return false;
+  for (let link = error; isObject(link); link = Object.getPrototypeOf(link))
+    if (link.constructor?.name === type.name) return true;
+  return false;
 }

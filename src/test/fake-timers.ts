@@ -39,6 +39,8 @@ export class FakeTimers {
   next(): boolean {
     this.notice();
     const clock = fakeClock();
+    // What these set off must be able to end before any time passes.
+    if (clock?.jobs?.length) return (clock.runMicrotasks(), true);
     if (clock) return clock.countTimers() > 0 && (clock.next(), true);
     if (!this.#clock) return false;
     let first = Infinity;
@@ -50,6 +52,11 @@ export class FakeTimers {
     this.#blindMs = isSeen ? 0 : this.#blindMs + (blind || 1);
     this.#clock.tick(isSeen ? first : blind);
     return true;
+  }
+
+  /** Fires the timers that are due now, and moves no further. */
+  fireDue(): void {
+    (fakeClock() ?? this.#clock)?.tick(0);
   }
 
   release(): void {

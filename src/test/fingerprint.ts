@@ -22,6 +22,8 @@ export function fingerprinter(): (value: unknown) => string {
   /** For each class with an `equals` of its own, one instance of each value that has been seen. */
   const seen = new WeakMap<object, Fields[]>();
   const open: object[] = [];
+  /** Those whose getters are being read. */
+  const classes: string[] = [];
 
   const numberOf = (value: Fields): number => {
     const known = seen.get(value.equals as object) ?? [];
@@ -50,9 +52,21 @@ export function fingerprinter(): (value: unknown) => string {
     if (value instanceof Date) return `${name}(${value.getTime()})`;
     if (value instanceof Error)
       return `${name}(${value.message})${print(value.cause)}${fields(value)}`;
+    if (value[Symbol.toStringTag] === 'ArrayBuffer')
+      return `${name}(${new Uint8Array(value as unknown as ArrayBuffer).join()})`;
+    if (/^(Headers|FormData)$/.test(value[Symbol.toStringTag] as string))
+      return name + print([...(value as unknown as Iterable<unknown>)]);
+    if (ArrayBuffer.isView(value))
+      return `${name}(${new Uint8Array(value.buffer, value.byteOffset, value.byteLength).join()})`;
     // Handles to something that goes on changing.
     if (/^(AbortSignal|Bloc|Promise)$/.test(value[Symbol.toStringTag] as string)) return name;
-    return name + fields(value) + print(shownBy(value));
+    // A getter may return a new instance each time, with the same getter.
+    if (classes.filter((other) => other === name).length > 1) return name + fields(value);
+    const own = fields(value);
+    classes.push(name);
+    const shown = print(shownBy(value));
+    classes.pop();
+    return name + own + shown;
   };
 
   const print = (value: unknown): string => {
@@ -75,9 +89,7 @@ function shownBy(value: Fields): unknown[] {
   const shown: unknown[] = [];
   const read = (get: () => unknown): void => {
     try {
-      const result = get();
-      // A getter may return a new instance each time, with the same getter.
-      if (!isObject(result) || Array.isArray(result) || isPlain(result)) shown.push(result);
+      shown.push(get());
     } catch {
       shown.push('throws');
     }

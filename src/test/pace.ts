@@ -13,6 +13,7 @@ export class Pace {
   readonly #work: RealWork;
   readonly #timeout: number;
   #deadline: Deadline | undefined;
+  #hold: Deadline | undefined;
   #hasStirred = true;
 
   constructor(timeout: number) {
@@ -26,9 +27,10 @@ export class Pace {
     return this.#work.watch(part);
   }
 
-  /** Starts the timeout, which leaves out a `wait` of `extraMs`. */
+  /** Starts the timeout, which leaves out a `wait` of `extraMs` if that takes real time. */
   begin(extraMs: number): void {
-    this.#deadline = new Deadline(this.#timeout + extraMs);
+    this.#deadline = new Deadline(this.#timeout + (this.#timers.areOn ? 0 : extraMs));
+    this.#hold = new Deadline(this.#timeout * HOLD_SHARE);
   }
 
   /** Says that `act` has gone on. */
@@ -42,19 +44,13 @@ export class Pace {
    */
   async act(acting: Promise<unknown>): Promise<void> {
     const isOver = settledness(acting);
-    const hold = new Deadline(this.#timeout * HOLD_SHARE);
-    try {
-      for (await turn(); !isOver(); await turn()) {
-        this.#check();
-        if (!this.#timers.areOn || (this.#work.isUnderWay && !hold.hasPassed)) await realSleep(1);
-        else if (!this.#work.canTell && this.#hasStirred && !hold.hasPassed) {
-          this.#hasStirred = false;
-          await within(GRACE_MS, isOver);
-        } else await this.#step();
-      }
-    } finally {
-      hold.clear();
-      this.#work.stop();
+    for (await turn(); !isOver(); await turn()) {
+      this.#check();
+      if (!this.#timers.areOn) await realSleep(1);
+      else if (!this.#work.canTell && this.#hasStirred && !this.#hold?.hasPassed) {
+        this.#hasStirred = false;
+        await within(GRACE_MS, isOver);
+      } else await this.#step();
     }
   }
 
@@ -78,23 +74,28 @@ export class Pace {
     let isOver = false;
     const timer = setTimeout(() => (isOver = true), ms);
     await this.until(() => isOver).finally(() => clearTimeout(timer));
+    // Those that were set later for the same moment.
+    this.#work.watch(() => this.#timers.fireDue());
   }
 
   end(): void {
     this.#deadline?.clear();
+    this.#hold?.clear();
     this.#work.stop();
     this.#timers.release();
   }
 
   async #step(): Promise<void> {
-    if (!this.#timers.next()) await realSleep(1);
+    const isHeld = !this.#hold?.hasPassed && this.#work.isUnderWay;
+    if (isHeld || !this.#work.watch(() => this.#timers.next())) await realSleep(1);
   }
 
   #check(): void {
     if (!this.#deadline?.hasPassed) return;
     throw new Error(
       `The bloc was still busy after ${this.#timeout} ms. Does act or a handler await something ` +
-        'that never answers? If it is only slow, use fake timers or raise timeout. If it polls, set wait.',
+        'that never answers? If it is only slow, ' +
+        'raise timeout, or use fake timers, which do not cover AbortSignal.timeout. If it polls, set wait.',
     );
   }
 }

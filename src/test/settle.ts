@@ -11,10 +11,13 @@ const MAX_PERIODS = 10;
 
 /**
  * Like `idle()`, but an endless `forEach` counts as at rest once it is silent. After a `wait` it does
- * at once, and so does a handler in `emit.delay`, since the test has said how long to watch.
+ * at once, and so does a handler in `emit.delay` that no event waits for, since the test has said how
+ * long to watch.
  */
 export async function settle(bloc: AnyBloc, pace: Pace, hasWaited: boolean): Promise<void> {
-  if (hasWaited) return pace.until(() => activityOf(bloc) !== 'busy');
+  const isOver = (): boolean =>
+    activityOf(bloc) === 'delaying' ? !hasQueue(bloc) : activityOf(bloc) !== 'busy';
+  if (hasWaited) return pace.until(isOver);
   const rest = (): Promise<void> => pace.until(() => /idle|following/.test(activityOf(bloc)));
   await rest();
   for (let period = 0; period < MAX_PERIODS && activityOf(bloc) !== 'idle'; period++) {
@@ -25,6 +28,12 @@ export async function settle(bloc: AnyBloc, pace: Pace, hasWaited: boolean): Pro
     stop();
     if (!heard) return;
   }
+}
+
+function hasQueue(bloc: AnyBloc): boolean {
+  let isFound = false;
+  watchWork(bloc, (job) => void (isFound ||= !!job && !job.phase))();
+  return isFound;
 }
 
 /** Closes without the warning about waiting events, since it is not the app that drops them. */

@@ -2,6 +2,10 @@
 interface FakeClock {
   next(): unknown;
   countTimers(): number;
+  tick(ms: number): unknown;
+  /** Calls of a faked `nextTick` or `queueMicrotask`. */
+  jobs?: unknown[];
+  runMicrotasks(): void;
   _setTimeout?: typeof setTimeout;
   _clearTimeout?: typeof clearTimeout;
   _setImmediate?: typeof setImmediate;

@@ -64,6 +64,23 @@ describe('fails, and still tears down, on', () => {
     ['a missing effect', { ...box, effects: ['toast'] }, /effects differ/],
     ['a throwing verify', { ...box, verify: throwing('verify') }, /verify/],
     ['a throwing setUp', { ...box, setUp: throwing('setUp') }, /setUp/],
+    [
+      'a failed assertion in act',
+      { ...box, act: () => expect(1).toBe(2), errors: [Error] },
+      /expected 1 to be 2/,
+    ],
+    [
+      'an error that is queued behind a delay which outlasts wait',
+      {
+        build: building(
+          ({ isBad }, emit) => (isBad ? JSON.parse('{') : emit.delay(30)),
+          sequential(),
+        ),
+        act: (bloc) => (go(bloc), bloc.add({ type: 'go', isBad: true })),
+        wait: 1,
+      },
+      /Unexpected error: SyntaxError/,
+    ],
     ['a build that returns nothing', { build: () => {} }, /build must return/],
     [
       'a handler that hangs',

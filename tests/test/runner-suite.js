@@ -2,7 +2,7 @@
  * The tests that each runner must get right. It is written into a project as text, so it uses only
  * what it is given. A name that begins with "fails" must fail, and one with "skips" must not run.
  */
-export function runnerSuite({ Bloc, Cubit, Equatable, debounce, task }, tools, runner) {
+export function runnerSuite({ Bloc, Cubit, Equatable, debounce, task, timeout }, tools, runner) {
   const { blocTest, findRaces } = tools;
   const { test, fake, real, tick, anyNumber, containing } = runner;
   const realTimeout = setTimeout;
@@ -62,6 +62,11 @@ export function runnerSuite({ Bloc, Cubit, Equatable, debounce, task }, tools, r
     ]) {
       const price = new Money(cents);
       blocTest(`${lead} beside a matcher`, { ...priced, expect: [{ id: anyNumber, price }] });
+      blocTest(`${lead} around a matcher`, {
+        ...box,
+        act: (cubit) => cubit.emit(Object.assign(new Refusal(1), { at: 5 })),
+        expect: [Object.assign(new Refusal(cents), { at: anyNumber })],
+      });
       blocTest(`${lead} inside a matcher`, { ...priced, expect: [containing({ price })] });
     }
   }
@@ -98,6 +103,52 @@ export function runnerSuite({ Bloc, Cubit, Equatable, debounce, task }, tools, r
     act: (cubit) =>
       [1, 2].forEach((n) => setTimeout(() => cubit.emit(n), n === 1 ? HOUR - 1 : HOUR + 1)),
     wait: HOUR,
+  });
+
+  const running = (work, transformer) => ({
+    ...faked,
+    build() {
+      const cubit = new Box(0);
+      return Object.assign(cubit, { go: task(cubit, work, { transformer }) });
+    },
+    act: (cubit) => void cubit.go(),
+  });
+  blocTest('wait includes the tick at its end', {
+    ...running(async (emit) => {
+      for (let n = 1; ; n++) await emit.delay(100).then(() => emit(n));
+    }),
+    wait: 300,
+    expect: [1, 2, 3],
+  });
+  const quick = {
+    nextTick: () => new Promise((resolve) => process.nextTick(resolve)),
+    'a file': () => process.getBuiltinModule('node:fs/promises').readFile('package.json'),
+  };
+  for (const [name, work] of Object.entries(quick)) {
+    blocTest(`${name} is quicker than a fake timer`, {
+      ...running((emit) => work().then(() => emit(1)), debounce(10, timeout(5000))),
+      expect: [1],
+    });
+  }
+  blocTest('fails at its timeout, however long a fake wait is', {
+    ...running(() => new Promise(() => {})),
+    wait: HOUR,
+    timeout: 200,
+  });
+
+  const failing = (error) => ({ ...box, act: (cubit) => cubit.addError(error()) });
+  const http = (status) => Object.assign(new Error('refused'), { status });
+  blocTest('an error has its fields', { ...failing(() => http(401)), errors: [http(401)] });
+  blocTest('fails on the field of an error', { ...failing(() => http(500)), errors: [http(401)] });
+  blocTest("an error from Node's own modules is an Error", {
+    ...box,
+    act: () => process.getBuiltinModule('node:fs').readFileSync('missing.txt'),
+    errors: [Error],
+  });
+  blocTest('fails on an assertion in act', {
+    ...box,
+    act: () => process.getBuiltinModule('node:assert').equal(1, 2),
+    errors: [Error],
   });
 
   // Longer than any runner's own limit.

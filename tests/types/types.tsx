@@ -209,5 +209,18 @@ export function testing(search: SearchBloc): void {
         readonly counter: number;
       }>(),
   });
+  void findRaces({
+    build: (_defer) => search,
+    events: [(bloc) => bloc.add({ type: 'cleared' })],
+    invariant: (state: SearchState) => state.status === 'idle',
+  });
+  blocTest('', { build: () => search, expect: () => [{ status: 'idle' }] });
+  blocTest('', {
+    build: () => search,
+    seed: { status: 'done', hits: ['a'] },
+    expect: async () => [{ status: 'done', hits: [await Promise.resolve('b')] }],
+  });
+  // @ts-expect-error a wrong state from a function
+  blocTest('', { build: () => search, expect: () => [{ status: 'other' }] });
   blocTest.skip('', { build: () => new CounterCubit(0), expect: () => Promise.resolve([1]) });
 }

@@ -37,3 +37,14 @@ export function tooMany(estimate: number, limit: number, { isEntangled }: Lesson
     'No race was found in a sample. Use fewer events, raise runs, or leave out exhaustive.'
   );
 }
+
+export const LEFT_TIMERS =
+  'findRaces did not fire a setTimeout or setInterval of 1,000 ms or more, so a race with it would be ' +
+  'missed. Pass exhaustive: true, or wait with emit.delay.';
+
+export const falsy = (shown: string): string =>
+  `findRaces: the invariant returned ${shown}, which counts as a pass. Only false or a throw fails.`;
+
+export const opaque = (name: string): string =>
+  `findRaces cannot compare the final states: a ${name} in them does not show what it holds. Give it ` +
+  'an equals method, or give an invariant.';

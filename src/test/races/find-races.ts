@@ -1,3 +1,4 @@
+import { preview } from '../../inspect/preview.js';
 import { toDiagram } from './diagram.js';
 import * as doubts from './doubts.js';
 import { explore } from './explore.js';
@@ -8,10 +9,8 @@ import type { Run } from './run.js';
 import { seeded } from './sample.js';
 import { Search } from './search.js';
 import { playPlainly, shrink } from './shrink.js';
-import { turn } from '../time.js';
-
-/** Searches stand in for the global timers, so they take turns. */
-let queue: Promise<unknown> | undefined;
+import { StuckEntries } from './stuck-entries.js';
+import { Turns } from './turns.js';
 
 /**
  * Plays events against fresh blocs in every order in which calls can reach their fakes, answers
@@ -32,19 +31,25 @@ export async function findRaces<Bloc extends object>(
   options: FindRacesOptions<Bloc>,
 ): Promise<void> {
   const given = checkOptions(options as unknown as FindRacesOptions<object>);
-  const result = Promise.resolve(queue)
-    .then(turn)
-    .then(() => search(given));
-  queue = result.catch(() => {});
-  await result;
+  const turns = new Turns();
+  try {
+    await turns.next();
+    await search(given, turns);
+  } finally {
+    turns.end();
+  }
 }
 
-async function search(options: FindRacesOptions<object>): Promise<void> {
+async function search(options: FindRacesOptions<object>, turns: Turns): Promise<void> {
   const { invariant, exhaustive, seed = Math.floor(Math.random() * 2 ** 31) } = options;
-  const search = new Search(options);
+  const search = new Search(options, turns);
   await search.surroundings.calibrate();
   const rule = new OneAtATime(search);
-  const judge = async (run: Run): Promise<void> => (invariant ? undefined : rule.judge(run));
+  const stuck = new StuckEntries(search);
+  const judge = async (run: Run): Promise<void> => {
+    if (run.leftOpen.size > 0) await stuck.judge(run);
+    if (!invariant) await rule.judge(run);
+  };
   const random = seeded(seed);
   const { failed, doubt, hasSettled } = await explore(search, judge, random);
 
@@ -54,10 +59,13 @@ async function search(options: FindRacesOptions<object>): Promise<void> {
     if (plain && plain.violation?.kind === 'hang') throw new Error(doubts.HANGS);
     throw await report(search, await shrink(search, failed, judge, random), judge, seed);
   }
-  const { unrepeatable, isEndless } = search.lessons;
+  const { unrepeatable, isEndless, hasLeftTimers, falsy } = search.lessons;
   if (doubt && (exhaustive || (!invariant && (unrepeatable || isEndless)))) throw new Error(doubt);
-  if (rule.isInDoubt && exhaustive) throw new Error(doubts.UNJUDGED);
-  if (rule.isInDoubt) console.warn(doubts.UNJUDGED);
+  const unjudged = rule.opaque ? doubts.opaque(rule.opaque) : rule.isInDoubt && doubts.UNJUDGED;
+  if (unjudged && exhaustive) throw new Error(unjudged);
+  if (unjudged) console.warn(unjudged);
+  if (hasLeftTimers) console.warn(doubts.LEFT_TIMERS);
+  if (falsy) console.warn(doubts.falsy(preview(falsy[0])));
   if (unrepeatable) console.warn(`${doubt} No race was found in a sample.`);
   if (!hasSettled) console.warn(doubts.NEVER_SETTLED);
 }

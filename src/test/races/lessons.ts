@@ -12,6 +12,10 @@ export class Lessons {
   isUncontrolled = false;
   /** Whether an order went on without end. */
   isEndless = false;
+  /** Whether a long plain timer was set aside, and never fired. */
+  hasLeftTimers = false;
+  /** What the invariant has returned that counts as a pass, but is hardly meant as one. */
+  falsy: [unknown] | undefined;
   /** Why the same order may not go the same way twice. */
   unrepeatable: string | undefined;
 

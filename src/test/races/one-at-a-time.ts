@@ -2,6 +2,7 @@ import { preview } from '../../inspect/preview.js';
 import { pointOut } from './difference.js';
 import { Orders } from './enumerate.js';
 import type { Move } from './move.js';
+import { opaqueIn } from './opaque.js';
 import type { Run } from './run.js';
 import type { Search } from './search.js';
 
@@ -20,6 +21,9 @@ const MAX_RUNS = 20_000;
 export class OneAtATime {
   /** Set if an order could not be judged. */
   isInDoubt = false;
+  /** The name of a class in a final state that cannot be compared. */
+  opaque: string | undefined;
+  readonly #inspected = new Set<string>();
   readonly #search: Search;
   readonly #known = new Map<string, Outcomes>();
 
@@ -31,6 +35,8 @@ export class OneAtATime {
   async judge(run: Run): Promise<void> {
     const { final, cast } = run;
     if (!final || run.violation || run.isCut) return;
+    if (!this.#inspected.has(final.text)) this.opaque ??= opaqueIn(final.state);
+    this.#inspected.add(final.text);
     const lost = [...cast.lost].sort();
     const expected = new Map<string, unknown>();
     let isSure = 2 ** lost.length <= MAX_OMISSIONS;

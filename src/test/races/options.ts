@@ -26,11 +26,14 @@ export interface RaceDefer extends Defer {
 /** The state of a bloc, or the states of the blocs in a record. */
 export type RaceState<Built> = Built extends AnyBloc
   ? Built['state']
-  : {
-      readonly [Key in keyof Built as Built[Key] extends AnyBloc ? Key : never]: RaceState<
-        Built[Key]
-      >;
-    };
+  : // While TypeScript has not inferred what is built yet, any typed invariant must do.
+    [keyof Built] extends [never]
+    ? never
+    : {
+        readonly [Key in keyof Built as Built[Key] extends AnyBloc ? Key : never]: RaceState<
+          Built[Key]
+        >;
+      };
 
 /** An event for a Bloc, or a function that acts on what `build` returned. It is not awaited. */
 export type RaceEvent<Built> =
@@ -65,7 +68,7 @@ export interface FindRacesOptions<Bloc extends object> {
   invariant?: (state: NoInfer<RaceState<Bloc>>, context: NoInfer<RaceContext<Bloc>>) => unknown;
   /**
    * `true` lets each call also reject, without reaching its fake. A function gives the error for a
-   * call, or `undefined` if that call cannot fail.
+   * call, or nothing if that call cannot fail.
    */
   failures?: boolean | ((call: MockCall) => unknown);
   /** Makes a pass a proof for these events: it tries every order, or rejects and says why not. */
@@ -77,4 +80,6 @@ export interface FindRacesOptions<Bloc extends object> {
   runs?: number;
   /** Repeats an earlier search exactly. */
   seed?: number;
+  /** Stops the search, which rejects with its reason. Pass the test's own, for when it times out. */
+  signal?: AbortSignal;
 }

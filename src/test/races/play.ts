@@ -2,6 +2,7 @@ import { turn, within } from '../time.js';
 import type { Move } from './move.js';
 import { type Plan, Run, type Setting } from './run.js';
 import type { Surroundings } from './surroundings.js';
+import type { Turns } from './turns.js';
 
 /** Picks the next move, or nothing to give the run up. At the end it is asked with no moves. */
 export type Guide = (moves: readonly Move[], run: Run) => Move | undefined;
@@ -21,15 +22,18 @@ export class Player {
   steps = 0;
   readonly #setting: Setting;
   readonly #surroundings: Surroundings;
+  readonly #turns: Turns;
 
-  constructor(setting: Setting, surroundings: Surroundings) {
+  constructor(setting: Setting, surroundings: Surroundings, turns: Turns) {
+    this.#turns = turns;
     this.#setting = setting;
     this.#surroundings = surroundings;
   }
 
   async play(plan: Plan, guide: Guide): Promise<Run> {
-    // The test runner's own timers and messages get their turn.
-    if (++this.runs % 64 === 0) await turn();
+    if (++this.runs % 64 === 0) await this.#turns.next();
+    const { signal } = this.#setting.options;
+    if (signal?.aborted) throw signal.reason;
     const run = new Run(this.#setting, plan);
     this.#surroundings.enter(run);
     try {
@@ -84,6 +88,9 @@ export class Player {
     if (run.violation || (run.isCut && (run.cast.has('busy') || run.cast.has('delaying')))) return;
     if (run.cast.has('busy'))
       return run.fail('hang', 'a handler waits, and nothing is left to end that');
+    // A task that follows a source is meant to stay open.
+    if (run.unfinished.size > 0 && (run.plan.isSerial || !run.cast.has('following')))
+      run.leftOpen = new Set(run.unfinished);
     run.check(true);
     const { state } = run.cast;
     run.final = { state, text: this.#setting.options.invariant ? '' : fingerprint(state) };

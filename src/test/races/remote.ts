@@ -1,6 +1,7 @@
 import { isBloc } from '../build-observed.js';
 import { partsOf } from '../matchers.js';
 import type { MockCall } from '../mocks.js';
+import { isSlip } from '../slips.js';
 import { argumentsSeenBy, isReference, isTimeless, readsOf } from './fake-source.js';
 import type { Call, Move } from './move.js';
 import type { FindRacesOptions, RaceDefer } from './options.js';
@@ -18,6 +19,8 @@ export interface Host {
   note(note: Note): void;
   /** A fake has ended its work. */
   stir(): void;
+  /** A fake has thrown what no test means as a call's failure. */
+  slipped(call: Call, error: unknown): void;
   /** A fake looks at the blocs, so its moment matters to them. */
   entangle(): void;
 }
@@ -76,6 +79,7 @@ export class Remote {
   #call(name: string, fake: Fake, args: unknown[], resolve: Fake, reject: Fake): void {
     const call = this.#begin(name, args, false, reject);
     const ready = (isValue: boolean) => (value: unknown) => {
+      if (!isValue && isSlip(value)) this.#host.slipped(call, value);
       call.next = this.#move(call, 'answer', () => {
         this.spared.add(call.signature);
         if (!isValue) return this.#reject(call, value, reject);
@@ -121,6 +125,7 @@ export class Remote {
         try {
           deliver(listValues(name, source(...args)));
         } catch (error) {
+          if (isSlip(error)) this.#host.slipped(call, error);
           call.next = this.#move(call, 'answer', () => this.#reject(call, error, fail));
         }
       });
@@ -132,7 +137,8 @@ export class Remote {
     const { failures } = this.#host;
     const number = this.calls.push({ method, args });
     const signature = method + this.#host.fingerprint(args);
-    const chosen = typeof failures === 'function' ? failures({ method, args }) : undefined;
+    const chosen =
+      typeof failures === 'function' ? failures({ method, args }) || undefined : undefined;
     const canFail = failures === true || chosen !== undefined;
     const isStanding = isStream && !this.#host.hasBegun();
     const call: OpenCall = { number, method, args, signature, isStream, isStanding, canFail };

@@ -1,4 +1,6 @@
+import { isObject, isPlain } from '../../core/state/equality.js';
 import { preview } from '../../inspect/preview.js';
+import { isBloc } from '../build-observed.js';
 import { Cast, entryName } from './cast.js';
 import type { Lessons } from './lessons.js';
 import type { Move } from './move.js';
@@ -35,8 +37,10 @@ export interface Violation {
   readonly cause?: unknown;
 }
 
+const NONE: ReadonlySet<number> = /* @__PURE__ */ new Set();
+
 /** Errors that come from a slip in the code, and not from passing a failure on. */
-const SLIPS = /^(Type|Reference|Range)Error$/;
+const SLIPS = /^(Type|Reference|Range|Syntax)Error$/;
 
 /** One set of fresh blocs and fakes, which goes through one order, move by move. */
 export class Run implements Guest {
@@ -50,6 +54,8 @@ export class Run implements Guest {
   readonly events: unknown[] = [];
   /** Those whose promise is open, by index. */
   readonly unfinished = new Set<number>();
+  /** Those that were still open when it came to rest. */
+  leftOpen: ReadonlySet<number> = NONE;
   readonly path: Move[] = [];
   /** For each step in which it read the time or a random number, what it was and how often. */
   readonly readings: string[] = [];
@@ -84,7 +90,7 @@ export class Run implements Guest {
     this.timers = new Timers(
       note,
       () => this.stirs === this.#stirsBefore && !this.cast.hasWaitingJob,
-      () => !!options.invariant && !options.exhaustive && this.cast.isAllBlocs,
+      () => isPlainSample(options) && this.cast.isAllBlocs,
     );
     this.remote = new Remote({
       failures: options.failures,
@@ -92,6 +98,8 @@ export class Run implements Guest {
       fingerprint,
       note,
       stir,
+      slipped: ({ method }, error) =>
+        this.fail(`fake ${method}`, `the fake of ${method} throws ${preview(error)}`, error),
       entangle: () => void (lessons.isEntangled = true),
     });
     this.cast = new Cast({
@@ -111,8 +119,16 @@ export class Run implements Guest {
   }
 
   build(): void {
-    const { build, events } = this.#setting.options;
+    const { build, events, invariant } = this.#setting.options;
     this.cast.build(() => build(this.remote.defer));
+    const isNest = (each: unknown): boolean =>
+      isObject(each) && (Array.isArray(each) || isPlain(each)) && Object.values(each).some(isBloc);
+    if (!invariant && this.cast.extras.some(isNest)) {
+      throw new TypeError(
+        'findRaces compares only the blocs at the top of the record that build returns. Move the ' +
+          'nested ones up, as in { cart, user }, or give an invariant.',
+      );
+    }
     const takesEvents = typeof (this.cast.built as { add?: unknown }).add === 'function';
     if (!takesEvents && events.some((entry) => typeof entry !== 'function')) {
       throw new TypeError(
@@ -162,6 +178,7 @@ export class Run implements Guest {
     try {
       const context = { bloc: cast.built, events, calls: remote.calls, settled };
       const holds = invariant(cast.state as never, context as never);
+      if (!holds && holds !== false && holds !== undefined) this.#setting.lessons.falsy = [holds];
       if (!(holds instanceof Promise)) return holds === false ? {} : undefined;
       holds.catch(() => {});
       return { cause: new TypeError('the invariant must be synchronous') };
@@ -181,6 +198,7 @@ export class Run implements Guest {
 
   close(): Promise<unknown> {
     this.#isOver = true;
+    if (this.timers.hasAside) this.#setting.lessons.hasLeftTimers = true;
     return this.cast.close();
   }
 
@@ -242,6 +260,10 @@ export class Run implements Guest {
     this.fail(`${name} ${message}`, `${lead} ${preview(error)}`, error);
   }
 }
+
+/** Such a test may rely on a long `setTimeout`, such as an expiry, never firing. */
+const isPlainSample = ({ invariant, exhaustive, failures, events }: Setting['options']): boolean =>
+  !!invariant && !exhaustive && !failures && events.every((entry) => typeof entry !== 'function');
 
 /** FNV-1a. */
 export function mix(hash: number, text: string): number {

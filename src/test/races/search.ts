@@ -4,6 +4,7 @@ import type { FindRacesOptions } from './options.js';
 import { type Guide, Player } from './play.js';
 import type { Plan, Run, Setting } from './run.js';
 import { Surroundings } from './surroundings.js';
+import type { Turns } from './turns.js';
 
 export const DIFFERS = 'the same order went two ways';
 
@@ -19,10 +20,10 @@ export class Search implements Setting {
   readonly #player: Player;
   readonly #probed = new Set<string>();
 
-  constructor(options: FindRacesOptions<object>) {
+  constructor(options: FindRacesOptions<object>, turns: Turns) {
     this.options = options;
     this.surroundings = new Surroundings(!!options.exhaustive);
-    this.#player = new Player(this, this.surroundings);
+    this.#player = new Player(this, this.surroundings, turns);
   }
 
   /** The moves made so far, as a measure of work that does not depend on the machine. */

@@ -13,7 +13,7 @@ export interface Guest {
   hasDrawn: boolean;
 }
 
-type Swap = readonly [owner: Record<string, unknown>, key: string, ours: unknown, theirs: unknown];
+type Swap = [owner: Record<string, unknown>, key: string, ours: unknown, theirs?: unknown];
 
 /** Node's names for a timer, a request to the file system or the network, and a process. */
 const REAL_WORK = /^(Timeout|Immediate|ProcessWrap)$|Req|Connect|TCPSocket/;
@@ -60,7 +60,14 @@ export class Surroundings {
 
   enter(guest: Guest): void {
     this.#guest = guest;
-    for (const [owner, key, ours] of this.#swaps) owner[key] = ours;
+    for (const swap of this.#swaps) {
+      const [owner, key, ours] = swap;
+      // Read anew each time: a search that has timed out must not undo the next test's fakes.
+      const isOwn =
+        owner === (globalThis as object) || Object.prototype.hasOwnProperty.call(owner, key);
+      swap[3] = isOwn ? owner[key] : INHERITED;
+      owner[key] = ours;
+    }
   }
 
   leave(): void {
@@ -95,9 +102,7 @@ export class Surroundings {
   }
 
   #swap(owner: object, key: string, ours: unknown): void {
-    const fields = owner as Record<string, unknown>;
-    const isOwn = owner === globalThis || Object.getOwnPropertyDescriptor(owner, key);
-    this.#swaps.push([fields, key, ours, isOwn ? fields[key] : INHERITED]);
+    this.#swaps.push([owner as Record<string, unknown>, key, ours]);
   }
 
   /** The platform's own runs on a timer that is out of reach. */

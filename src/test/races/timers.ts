@@ -12,6 +12,8 @@ export class Timers {
   readonly clock: Clock;
   /** How many have been started. */
   started = 0;
+  /** Whether the code under test has cleared a plain timer that had not fired. */
+  hasCleared = false;
   /** While set, a new timer belongs to persistence, and fires when the step ends. */
   isHousekeeping = false;
   readonly #clock = new VirtualClock();
@@ -57,7 +59,9 @@ export class Timers {
     return () => {
       this.#chores.delete(chore);
       this.#aside.delete(start);
-      if (timer) this.#clock.stop(timer);
+      if (!timer) return;
+      this.hasCleared ||= this.#clock.timers.includes(timer);
+      this.#clock.stop(timer);
     };
   }
 

@@ -46,7 +46,7 @@ describe('the moment at which a call reaches its fake', () => {
         box: new Box(0),
         get: defer(
           'get',
-          new Function('data', 'next', `return ${source}`)({ n: 1, list: [] }, () => 1),
+          new Function('data', 'next', `return ${source}`)({ n: 1, list: [] }, () => '1'),
         ),
       }),
       events: [({ get }) => get(...args).catch(() => {})],
