@@ -1,10 +1,13 @@
+import { recorder } from 'blocwork/devtools';
 import { BlocProvider } from 'blocwork/react';
-import { EventLog } from '../shell/event-log';
 import { mount } from '../shell/mount';
 import { Page } from '../shell/page';
 import { CounterBloc } from './bloc/counter-bloc';
 import { CounterCubit } from './bloc/counter-cubit';
 import { BlocCounter, CubitCounter } from './view/counters';
+import { EventLog } from './view/event-log';
+
+const record = recorder();
 
 mount(
   <Page title="Counter">
@@ -18,7 +21,8 @@ mount(
     </div>
     <section className="card">
       <h2>What the observer hears</h2>
-      <EventLog label="Observer log" />
+      <EventLog recorder={record} />
     </section>
   </Page>,
+  record,
 );

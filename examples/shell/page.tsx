@@ -1,5 +1,4 @@
 import type { ReactNode } from 'react';
-import { Inspector } from './inspector';
 
 export function Page(props: { title: string; wide?: boolean; children: ReactNode }): ReactNode {
   return (
@@ -11,7 +10,6 @@ export function Page(props: { title: string; wide?: boolean; children: ReactNode
         <h1>{props.title}</h1>
         {props.children}
       </main>
-      <Inspector />
     </div>
   );
 }

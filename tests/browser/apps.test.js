@@ -22,9 +22,11 @@ test('counter: both count, the observer logs, and the inspector draws a diagram'
     .getByLabel('Observer log')
     .getByText('CounterBloc event { type: "decremented" }')
     .waitFor();
-  await page.getByText('Inspector').click();
-  await button(page, 'Show as Mermaid').click();
-  expect(await page.locator('pre').textContent()).toMatch(/^sequenceDiagram[^]*States: -1/);
+  await button(page, 'Inspector').click();
+  await button(page, 'Copy Mermaid').click();
+  expect(await page.getByLabel('Mermaid diagram').inputValue()).toMatch(
+    /^sequenceDiagram[^]*States: -1/,
+  );
   await expectAccessible(page);
 });
 
@@ -46,8 +48,10 @@ test('login: validation, caret, a toast for each failure, routing, and no passwo
   await page.keyboard.press('Enter');
   await page.getByText('Welcome, tester').waitFor();
   expect(page.url()).toMatch(/#\/home$/);
-  await page.getByText('Inspector').click();
-  logged.push(await page.getByLabel('Recorded entries').textContent());
+  await button(page, 'Inspector').click();
+  await button(page, 'Copy Mermaid').click();
+  logged.push(await page.getByLabel('Mermaid diagram').inputValue());
+  await button(page, 'Fold the inspector').click();
   expect(logged.filter((line) => line.includes('dropped { type: "submitted" }'))).toHaveLength(3);
   expect(logged.join()).not.toMatch(/not the|sesame/);
   await button(page, 'Log out').click();
@@ -159,4 +163,17 @@ test('transformers: three quick presses end differently in each lane', async () 
     'done,done,done',
   ]);
   await expectAccessible(page);
+});
+
+test.each([
+  ['counter', 'CounterCubit'],
+  ['login', 'AuthBloc'],
+  ['words', 'GameBloc'],
+  ['todos', 'TodosBloc'],
+  ['transformers', 'TimelineBloc#2'],
+  ...['react', 'vue', 'svelte', 'angular'].map((name) => [`weather/${name}`, 'WeatherCubit']),
+])('%s: the inspector lists %s', async (path, bloc) => {
+  const page = await session.open(`/${path}/`);
+  await button(page, 'Inspector').click();
+  await page.getByLabel('Open blocs').getByRole('heading', { name: bloc }).first().waitFor();
 });

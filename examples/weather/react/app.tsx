@@ -1,6 +1,5 @@
 import { BlocProvider, useBlocState } from 'blocwork/react';
 import type { ReactNode } from 'react';
-import { Inspector } from '../../shell/inspector';
 import { RouteCubit } from '../shared/bloc/route-cubit';
 import { SearchBloc } from '../shared/bloc/search-bloc';
 import { WeatherCubit } from '../shared/bloc/weather-cubit';
@@ -40,7 +39,6 @@ export function App(): ReactNode {
             ).
           </p>
         </main>
-        <Inspector />
       </div>
     </div>
   );

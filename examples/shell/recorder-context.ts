@@ -1,4 +1,0 @@
-import { recorder } from 'blocwork/devtools';
-import { createContext } from 'react';
-
-export const RecorderContext = createContext(recorder());
