@@ -4,6 +4,7 @@ import { MarkdownPageEvent } from 'typedoc-plugin-markdown';
 // Sections that only repeat the signature above them.
 const REPEATS = [
   /^#{4,} Get Signature\n\n/gm,
+  /^#{4,} Type Parameters\n\n\| Type Parameter \|\n(\|.*\n)+/gm,
   /^#{4,} (Implementation of|Overrides)\n\n(```[^]*?```|.*)\n/gm,
   /^#{4,} Returns\n\n[^[\n]*\n(?=\n+(#|\*\*\*|<a )|$(?!\n))/gm,
 ];
