@@ -59,7 +59,10 @@ export function detectRunner(directory: string, chosen?: RunnerName): Runner {
     'node';
   const settings = levels.map((level) => settingsAt(level, name)).find(Boolean) ?? '';
   const scripts = levels.map(({ script }) => script).find(Boolean) ?? '';
-  const wantsSpec = name === 'jasmine' || isAngular(levels) || onlyFindsSpecs(settings, scripts);
+  // Left to its own patterns, `node --test` finds no `.spec.ts`.
+  const runsOnNode = name === 'node' && SIGNS.node.command.test(scripts);
+  const wantsSpec =
+    name === 'jasmine' || (isAngular(levels) && !runsOnNode) || onlyFindsSpecs(settings, scripts);
   const lacksGlobals = name === 'jest' && /injectGlobals["']?\s*:\s*false/.test(settings);
   return {
     name,

@@ -86,6 +86,11 @@ test.each([
     'a-cubit.spec.ts, globals, ./a-cubit',
   ],
   [
+    'Angular with node --test',
+    { 'package.json': runs('node --test', lists('@angular/core')) },
+    'a-cubit.test.ts, globals, ./a-cubit',
+  ],
+  [
     'Jasmine alone',
     { 'app/package.json': lists('jasmine') },
     'a-cubit.spec.ts, globals, ./a-cubit',
