@@ -7,21 +7,31 @@ import { summarize } from './measure.js';
 useTools('browser');
 await buildLibrary();
 const { bundle } = await import('../scripts/lib/bundle.js');
-const { launchChromium } = await import('../scripts/lib/chromium.js');
+const { serveBlank } = await import('../tests/browser/blank-site.js');
+const { launchWithExtension } = await import('../tests/setups/redux-devtools.js');
 
 const PASSES = 9;
-const EMITS = 200;
+/** How many emits each observer is timed over. The extension keeps each as text, so it gets fewer. */
+const EMITS = { none: 200, inspector: 200, devtools: 20, extension: 20 };
 const TARGET_MS = 0.1;
 
-// Stands in for the Redux DevTools extension, whose cost in the page is to turn each tree into text.
 const PAGE = `
   import { Bloc, Cubit, withOverrides } from 'blocwork';
   import { devtools } from 'blocwork/devtools';
   import { inspector } from 'blocwork/inspector';
 
-  const connection = { init() {}, subscribe() {}, send: (...parts) => JSON.stringify(parts) };
-  window.__REDUX_DEVTOOLS_EXTENSION__ = { connect: () => connection };
-  const observers = { none: () => undefined, inspector, devtools };
+  // What any one store pays to be shown: the extension is handed its whole state, as it is.
+  function extension() {
+    const connection = window.__REDUX_DEVTOOLS_EXTENSION__.connect();
+    const states = new Map();
+    connection.init([]);
+    return {
+      onCreate: (bloc) => states.set(bloc, bloc.state),
+      onChange: (bloc, { nextState }) =>
+        connection.send({ type: 'emit' }, [...states.set(bloc, nextState).values()]),
+    };
+  }
+  const observers = { none: () => undefined, inspector, devtools, extension };
 
   class RowsCubit extends Cubit {}
   class RowsBloc extends Bloc {
@@ -62,29 +72,40 @@ const SUBJECTS = {
   unrelated: 'an emit on another Cubit',
 };
 
-const browser = await launchChromium();
+const launched = await launchWithExtension();
+if (!launched) throw new Error('This browser loads no extension. Set CHROMIUM to a full Chromium.');
+const { context } = launched;
+const site = await serveBlank();
 try {
-  console.log(`Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0]?.model}.`);
+  console.log(`Chromium ${context.browser().version()}, ${cpus().length} × ${cpus()[0]?.model}.`);
   console.log(`Milliseconds for one emit: median (25th–75th percentile) of ${PASSES} passes.`);
-  const page = await browser.newPage();
-  await page.addScriptTag({ content: await bundle(PAGE, { minify: true, resolveDir: root }) });
+  const content = await bundle(PAGE, { minify: true, resolveDir: root });
+  const page = await context.newPage();
   for (const [subject, title] of Object.entries(SUBJECTS)) {
-    const samples = { none: [], inspector: [], devtools: [] };
+    const samples = Object.fromEntries(Object.keys(EMITS).map((observer) => [observer, []]));
     for (let pass = 0; pass < PASSES; pass++) {
+      // A new page, so that the extension forgets the last pass.
+      await page.goto(site.url);
+      await page.addScriptTag({ content });
       for (const [observer, values] of Object.entries(samples)) {
-        const given = [observer, subject, EMITS];
+        const given = [observer, subject, EMITS[observer]];
         values.push(await page.evaluate((args) => window.lib.measure(...args), given));
       }
     }
     console.log(`\n${title}`);
     for (const [observer, values] of Object.entries(samples)) {
-      const [median, low, high] = Object.values(summarize(values)).map((ms) => ms.toFixed(4));
+      const [median, low, high] = Object.values(summarize(values)).map((ms) => ms.toFixed(3));
       console.log(`  ${observer.padEnd(10)}${median}  (${low}–${high})`);
     }
-    const extra = summarize(samples.inspector).median - summarize(samples.none).median;
+    const medianOf = (observer) => summarize(samples[observer]).median;
+    const extra = medianOf('inspector') - medianOf('none');
     const verdict = extra < TARGET_MS ? 'meets' : 'MISSES';
-    console.log(`  The folded inspector adds ${extra.toFixed(4)}: ${verdict} ${TARGET_MS}`);
+    console.log(`  The folded inspector adds ${extra.toFixed(3)}: ${verdict} ${TARGET_MS}`);
+    console.log(
+      `  devtools ÷ extension: ${(medianOf('devtools') / medianOf('extension')).toFixed(2)}`,
+    );
   }
 } finally {
-  await browser.close();
+  await context.close();
+  site.close();
 }
