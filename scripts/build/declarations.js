@@ -10,8 +10,7 @@ const declarationOf = (path) => path.replace(/\.js$/, '.d.ts');
  * modules re-export the CommonJS ones: declared twice, a class with private members would be two
  * types, and a bloc from a CommonJS package would not fit in an ES module.
  */
-export function declarations(entries, compiled) {
-  const real = (path) => compiled.get(declarationOf(path));
+export function declarations(entries, real) {
   const forEsm = (path) =>
     DECLARED_TWICE.test(path) ? real(path) : `export * from '${specifier(path, `cjs/${path}`)}';\n`;
   const all = reachable([...entries, ...entries.map((path) => `cjs/${path}`)], (path) =>

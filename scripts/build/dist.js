@@ -9,13 +9,13 @@ import { forMetro } from './metro.js';
 
 /** Writes `dist`: ES modules, their CommonJS twins in `dist/cjs`, and declarations for both. */
 export function writeDist() {
-  const compiled = compile();
+  const { modules, declare } = compile();
   const paths = entries.map(({ path }) => path);
   const files = [
-    ...[...compiled].filter(([path]) => path.endsWith('.js')),
-    ...toCommonJs(paths, compiled),
-    ...forMetro(compiled),
-    ...declarations(paths, compiled),
+    ...modules,
+    ...toCommonJs(paths, modules),
+    ...forMetro(modules),
+    ...declarations(paths, declare),
   ];
   const dist = join(root, 'dist');
   rmSync(dist, { recursive: true, force: true });

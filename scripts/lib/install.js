@@ -14,7 +14,7 @@ import { npm, root } from './run.js';
 const read = (...path) => JSON.parse(readFileSync(join(root, ...path), 'utf8'));
 
 /** Runs `npm ci` in a folder if a package in its lock file is missing or has another version. */
-export function installIfNeeded(folder = '.') {
+export function installIfNeeded(folder = '.', ...extraFlags) {
   const isInstalled = ([path, { version, optional, devOptional, peer }]) =>
     !path ||
     optional ||
@@ -25,7 +25,7 @@ export function installIfNeeded(folder = '.') {
   if (Object.entries(read(folder, 'package-lock.json').packages).every(isInstalled)) return;
   console.error(`Installing the dependencies of ${folder === '.' ? 'the library' : folder}…`);
   const flags = ['--include=dev', '--prefer-offline', '--no-audit', '--no-fund'];
-  npm(['ci', ...flags], { cwd: join(root, folder) });
+  npm(['ci', ...flags, ...extraFlags], { cwd: join(root, folder) });
 }
 
 /**

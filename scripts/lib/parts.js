@@ -25,7 +25,10 @@ async function call(file, name, args, { isUrgent }) {
  * Each promise tells whether its part was built. A step that fails has printed why.
  */
 export function buildParts(base = '/') {
-  const library = call('install.js', 'installIfNeeded', [], { isUrgent: true });
+  // Without `prepare`, since the manual needs no build of the library and need not wait for one.
+  const library = call('install.js', 'installIfNeeded', ['.', '--ignore-scripts'], {
+    isUrgent: true,
+  });
   const part = async (folder, file, name, args, options) => {
     const isInstalled = await call('install.js', 'installIfNeeded', [folder], options);
     return (await library) && isInstalled && call(file, name, args, options);
