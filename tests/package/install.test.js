@@ -7,9 +7,14 @@ import { node, root } from '../../scripts/lib/run.js';
 import { gitUrl } from './git-url.js';
 import { bin, check, project, strict } from './project.js';
 
+/** The entries that need no peer. */
+const FREE = entries
+  .map(({ name }) => name)
+  .filter((name) => !/react|vue|angular|svelte|rxjs/.test(name));
+
 const PROGRAM = `
   import { Bloc, sequential } from 'blocwork';
-  for (const entry of ['hydrated', 'hydrated/node', 'replay', 'test', 'devtools', 'eslint']) await import('blocwork/' + entry);
+  for (const entry of ${JSON.stringify(FREE)}) await import(entry);
   const bloc = new (class extends Bloc {})(0);
   bloc.on('added', async (event, emit) => emit(bloc.state + event.n), { transformer: sequential() });
   bloc.add({ type: 'added', n: 2 });
@@ -28,9 +33,9 @@ test('the packed library runs in an empty folder, and brings no framework or too
   const app = project();
   expectWorking(app);
   // With no other package's types at hand, and its own declarations checked too.
-  const free = ['', '/hydrated', '/hydrated/node', '/replay', '/test', '/devtools'];
+  const free = FREE.filter((name) => name !== 'blocwork/eslint');
   app.write({
-    'main.ts': free.map((entry, n) => `export * as entry${n} from 'blocwork${entry}';`).join('\n'),
+    'main.ts': free.map((entry, n) => `export * as entry${n} from '${entry}';`).join('\n'),
     'tsconfig.json': {
       compilerOptions: {
         ...strict,

@@ -19,6 +19,7 @@ beforeAll(() => {
       console.log(new Note(0, { key: 'note' }) instanceof Cubit);`,
     'small.js': `import { Cubit, Bloc } from 'blocwork';
       import { HydratedCubit } from 'blocwork/hydrated';
+      import { inspector } from 'blocwork/inspector';
       import { ReplayCubit } from 'blocwork/replay';
       console.log(new Cubit(1).state);`,
   });
@@ -88,5 +89,5 @@ test.each(Object.keys(BUNDLERS))('%s drops what is imported and not used', async
   await BUNDLERS[name]('small.js');
   expect(check(app.node('dist/out.js'))).toBe('1\n');
   const bundle = readFileSync(join(app.path, 'dist/out.js'), 'utf8');
-  expect(bundle).not.toMatch(/no handler for|HydrationError|canUndo/);
+  expect(bundle).not.toMatch(/no handler for|HydrationError|canUndo|attachShadow/);
 });
