@@ -70,3 +70,17 @@ test.each([
   expect(accounts.create.mock.calls.flat()).toEqual(created);
   expect(effects).toEqual(created.map(() => 'created'));
 });
+
+test('Enter, a correction and Enter again create the corrected name, and only once', async () => {
+  vi.useFakeTimers();
+  const create = vi.fn(async () => {});
+  const form = new SignUpCubit({ isFree: async () => true, create });
+  for (const name of ['alise', 'alice']) {
+    form.edit(name);
+    await vi.advanceTimersByTimeAsync(50);
+    form.submit();
+  }
+  await vi.runAllTimersAsync();
+  await form.submit();
+  expect([create.mock.calls, form.state.verdict]).toEqual([[['alice']], 'created']);
+});

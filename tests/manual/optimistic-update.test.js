@@ -51,3 +51,13 @@ test('saves that overlap would not', async () => {
     RaceError,
   );
 });
+
+test('a failed save of a like that was taken back says nothing', async () => {
+  const like = new LikeCubit(false, () => Promise.reject(new Error('offline')));
+  const effects = [];
+  like.onEffect((effect) => effects.push(effect));
+  like.toggle();
+  like.toggle();
+  await like.close();
+  expect([like.state, effects]).toEqual([{ shown: false, saved: false }, []]);
+});

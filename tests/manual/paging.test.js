@@ -15,11 +15,16 @@ test('it loads to the end, retries a failed page, and starts over on a refresh',
   const list = new ListBloc(load);
   await list.process(more);
   load.mockRejectedValueOnce(new Error('offline'));
-  expect((await list.process(more)).state).toEqual({ status: 'failed', items: ['0'], next: '1' });
+  expect((await list.process(more)).state).toMatchObject({ failed: more, items: ['0'], next: '1' });
+  list.add(more);
+  expect(list.state.failed).toBeUndefined();
+  await list.idle();
   for (let n = 0; n < 4; n++) await list.process(more);
   expect(list.state).toEqual({ status: 'ready', items: ['0', '1', '2'], next: null });
   expect(load.mock.calls.map(([cursor]) => cursor)).toEqual([undefined, '1', '1', '2']);
   expect((await list.process(refresh)).state).toEqual({ status: 'ready', items: ['0'], next: '1' });
+  load.mockRejectedValueOnce(new Error('offline'));
+  expect((await list.process(refresh)).state).toMatchObject({ failed: refresh, items: ['0'] });
 });
 
 /** Each first page begins a new edition of the list, which its cursors carry on. */

@@ -12,18 +12,31 @@ afterEach(() => {
 
 const eventually = (read) => expect.poll(read, { timeout: 20_000 });
 
-test('the back-off grows, starts over after a connection, and ends on leaving', async () => {
+/** A chat on a fake clock, whose nth attempt gets the stream that `serve(n)` gives, or is refused. */
+function joined(serve) {
   vi.useFakeTimers({ now: 0 });
   vi.spyOn(Math, 'random').mockReturnValue(0);
   const report = vi.spyOn(console, 'error').mockImplementation(() => {});
   const times = [];
   const chat = new ChatBloc(async () => {
-    if (times.push(Date.now()) !== 4) throw new Error('refused');
-    return new ReadableStream({ start: (stream) => (stream.enqueue('hello'), stream.close()) });
+    const start = serve(times.push(Date.now()));
+    if (!start) throw new Error('unreachable');
+    return new ReadableStream({ start });
   });
   chat.add({ type: 'joined' });
-  await vi.advanceTimersByTimeAsync(6000);
-  expect(times).toEqual([0, 500, 1500, 3500, 4500, 5000, 6000]);
+  onTestFinished(() => chat.close());
+  const gaps = () => times.slice(1).map((time, n) => Math.round((time - times[n]) / 100) * 100);
+  return { chat, times, gaps, report };
+}
+
+test.each([
+  ['ends', (stream) => stream.close()],
+  ['fails', (stream) => stream.error(new Error('reset'))],
+])('the back-off grows, and starts over when a lasting connection %s', async (_, drop) => {
+  const lasting = (stream) => void (stream.enqueue('hello'), setTimeout(drop, 5000, stream));
+  const { chat, times, gaps, report } = joined((n) => n === 4 && lasting);
+  await vi.advanceTimersByTimeAsync(10_100);
+  expect(gaps()).toEqual([500, 1000, 2000, 5000, 500, 1000]);
   expect(chat.state).toEqual({ status: 'connecting', lines: ['hello'] });
   chat.add({ type: 'joined' });
   expect(times).toHaveLength(8);
@@ -31,6 +44,12 @@ test('the back-off grows, starts over after a connection, and ends on leaving', 
   await vi.advanceTimersByTimeAsync(60_000);
   expect([times.length, vi.getTimerCount(), chat.state.status]).toEqual([8, 0, 'offline']);
   expect(report).toHaveBeenCalledOnce();
+});
+
+test('it backs off from a server that accepts and then closes', async () => {
+  const { chat, gaps } = joined(() => (stream) => stream.close());
+  await vi.advanceTimersByTimeAsync(8000);
+  expect([gaps(), chat.state.status]).toEqual([[500, 1000, 2000, 4000], 'connecting']);
 });
 
 test('over a real socket it outlasts a refusal and a drop, and leaving hangs up', async () => {
@@ -59,4 +78,22 @@ test('over a real socket it outlasts a refusal and a drop, and leaving hangs up'
   await eventually(() => server.clients.size).toBe(0);
   await chat.idle();
   expect(chat.state.status).toBe('offline');
+});
+
+test('a refused login ends offline, and a cancelled attempt reports nothing', async () => {
+  vi.stubGlobal('WebSocket', WebSocket);
+  const report = vi.spyOn(console, 'error').mockImplementation(() => {});
+  const server = new WebSocketServer({ host: '127.0.0.1', port: 0 });
+  server.on('connection', (socket) => socket.close(1008, 'Wrong password.'));
+  await once(server, 'listening');
+  const chat = new ChatBloc((signal) =>
+    openSocket(`ws://127.0.0.1:${server.address().port}`, signal),
+  );
+  onTestFinished(() => chat.close().then(() => server.close()));
+
+  chat.add({ type: 'joined' });
+  chat.add({ type: 'joined' });
+  await eventually(() => chat.state.status).toBe('offline');
+  const errors = report.mock.calls.flat().filter((part) => part instanceof Error);
+  expect(errors.map(({ message }) => message)).toEqual(['Wrong password.']);
 });

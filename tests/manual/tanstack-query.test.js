@@ -1,6 +1,7 @@
 // @vitest-environment jsdom
 import { QueryClient, QueryClientProvider } from '@tanstack/react-query';
 import { act, cleanup, fireEvent, render, screen } from '@testing-library/react';
+import { BlocProvider } from 'blocwork/react';
 import { findRaces } from 'blocwork/test';
 import { createElement, StrictMode } from 'react';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
@@ -16,7 +17,7 @@ const type = (value) => fireEvent.change(screen.getByRole('textbox'), { target: 
 const shown = () => screen.getByRole('textbox').value;
 
 /** A read takes a second to come back, and a write is instant. */
-async function open({ noteRepository, NoteEditor } = code) {
+async function open({ noteRepository, DraftCubit, NoteEditor } = code) {
   vi.useFakeTimers();
   const server = { text: 'old' };
   const api = {
@@ -24,10 +25,15 @@ async function open({ noteRepository, NoteEditor } = code) {
     put: vi.fn(async (text) => void (server.text = text)),
   };
   const client = new QueryClient();
-  const editor = createElement(NoteEditor, { notes: noteRepository(api, client) });
-  render(createElement(StrictMode, null, createElement(QueryClientProvider, { client }, editor)));
+  const notes = noteRepository(api, client);
+  const app = (key) => {
+    const draft = { of: DraftCubit, create: () => new DraftCubit(notes) };
+    const editor = createElement(BlocProvider, draft, createElement(NoteEditor, { key, notes }));
+    return createElement(StrictMode, null, createElement(QueryClientProvider, { client }, editor));
+  };
+  const { rerender } = render(app('first'));
   await pass(1100);
-  return { server, api, client };
+  return { server, api, client, reopen: () => rerender(app('second')) };
 }
 
 test('typing saves once into the cache, and after that a refetch shows through', async () => {
@@ -48,11 +54,24 @@ test('a failure keeps the text and says so, and leaving saves', async () => {
   api.put.mockRejectedValueOnce(new Error('offline'));
   type('new');
   await pass(600);
-  expect([shown(), screen.getByRole('alert').textContent]).toEqual(['new', 'Not saved.']);
+  expect([shown(), screen.getByRole('alert').textContent]).toEqual(['new', 'Not saved. Try again']);
   type('newer');
   cleanup();
   await pass(10);
   expect(server.text).toBe('newer');
+});
+
+test('an editor opened during a save, or after a failed one, has the draft', async () => {
+  const { server, api, reopen } = await open();
+  api.put.mockImplementationOnce(() => new Promise((_, fail) => setTimeout(fail, 800)));
+  type('new');
+  await pass(600);
+  reopen();
+  expect(shown()).toBe('new');
+  await pass(2000);
+  fireEvent.click(screen.getByRole('button'));
+  await pass(600);
+  expect([shown(), server.text, screen.queryByRole('alert')]).toEqual(['new', 'new', null]);
 });
 
 test.each([

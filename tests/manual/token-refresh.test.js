@@ -1,6 +1,6 @@
 import { configure } from 'blocwork';
 import { findRaces, RaceError } from 'blocwork/test';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { codeOf } from './page-code.js';
 
 const PAGE = 'recipes/token-refresh';
@@ -53,7 +53,8 @@ test('in every order, two requests share one renewal and both succeed', () => tw
 test('in every order, a switch of user holds, and no request crosses it', () => switchOfUser(code));
 
 test.each([
-  ['transformer: sequential(),', '', twoRequests],
+  ['transformer: droppable(),', '', twoRequests],
+  ['count === 0', 'true', twoRequests],
   ['when: (', 'when: () => true, name: (', twoRequests],
   ['cancel(this);', '', switchOfUser],
   ['renewed?.user !== used.user', '!renewed', switchOfUser],
@@ -71,6 +72,17 @@ test('a refused refresh token logs out, and a network failure does not', async (
   const offline = new code.SessionCubit(session(1), () => Promise.reject(new Error('offline')));
   await expect(code.authorized(offline, expired)).rejects.toThrow('offline');
   expect(offline.state).toEqual(session(1));
+});
+
+test('requests that wait for a renewal share its failure', async () => {
+  configure({ observer: { onError() {} } });
+  onTestFinished(() => configure({ observer: undefined }));
+  const renew = vi.fn(() => new Promise((_, fail) => setTimeout(fail, 10, new Error('offline'))));
+  const send = vi.fn(async () => ({ status: 401 }));
+  const sessions = new code.SessionCubit(session(1), renew);
+  const results = await Promise.allSettled([1, 2, 3].map(() => code.authorized(sessions, send)));
+  expect(results.map(({ status }) => status)).toEqual(Array(3).fill('rejected'));
+  expect([renew.mock.calls.length, send.mock.calls.length]).toEqual([1, 3]);
 });
 
 test('a second 401 is the answer', async () => {

@@ -58,7 +58,8 @@ test('the timer counts, pauses, rings and resets', async ({ onTestFinished }) =>
   await page.getByText('Start').click();
   await page.clock.fastForward(60_000);
   await shows('0');
-  expect(alerts).toEqual(['Time is up.']);
+  await page.clock.runFor(100);
+  await expect.poll(() => alerts).toEqual(['Time is up.']);
   await page.getByText('Reset').click();
   await shows('10');
 });
@@ -68,22 +69,27 @@ test('the weather app searches, and shows what it stored when the service is dow
 }) => {
   const { app, page, url } = await follow('weather', 3, onTestFinished);
   let isDown = false;
+  const asked = [];
   await page.route(/^https:/, (route) => {
     const { pathname, searchParams } = new URL(route.request().url());
+    asked.push(searchParams.get('name'));
     const { status, body } = isDown ? { status: 500, body: {} } : answer(pathname, searchParams);
     return route.fulfill({ status, json: body, headers: { 'access-control-allow-origin': '*' } });
   });
   await page.goto(url);
-  await page.getByLabel('City').pressSequentially('Oslo\n');
+  await page.getByLabel('City').pressSequentially('oslo\n');
   await page.getByText(/^Oslo: -?\d+ °C$/).waitFor();
+  await page.getByLabel('City').clear();
   await page.getByLabel('City').pressSequentially('zzzzzz\n');
   await page.getByText('No such city.').waitFor();
+  expect(await page.getByLabel('City').inputValue()).toBe('zzzzzz');
   await page.getByText('Switch units').click();
   const shown = await page.getByText(/^Oslo: -?\d+ °F$/).textContent();
   isDown = true;
   await page.reload();
   await page.getByText('Try again.').waitFor();
   expect(await page.getByRole('heading').textContent()).toBe(shown);
+  expect(asked.at(-1)).toBe('oslo');
 
   const file = 'src/weather/weather-cubit.ts';
   app.write({
