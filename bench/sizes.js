@@ -16,7 +16,7 @@ export const entries = [
   },
   {
     name: 'HydratedCubit on localStorage',
-    budget: 15000,
+    budget: 14700,
     code: `export { HydratedCubit } from 'blocwork/hydrated';`,
   },
 ];

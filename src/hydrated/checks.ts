@@ -1,26 +1,21 @@
 import { isObject } from '../core/state/equality.js';
 import { type Codec, describeIssue } from './codec.js';
+import { about } from './messages.js';
 import type { HydrateOptions } from './options.js';
 
 export function checkOptions<State>(options: HydrateOptions<State>, state: State): void {
   const { key, version = 1, maxAge = 1, pick } = options;
   const refuse = (message: string): never => {
-    throw new TypeError(`Persisted state "${key}": ${message}`);
+    throw new TypeError(about(key, message));
   };
-  if (typeof key !== 'string' || key === '') {
-    throw new TypeError(`A persisted bloc needs a key, such as { key: 'settings' }.`);
-  }
-  if (/\.(older|kept\.\d+)$/.test(key))
-    refuse('the key ends like those of kept entries. Rename it.');
-  if (!Number.isSafeInteger(version) || version < 0) refuse('version must be a whole number.');
-  if (typeof maxAge !== 'number' || !(maxAge > 0)) refuse('maxAge must be milliseconds above 0.');
+  if (typeof key !== 'string' || key === '') refuse('key is missing.');
+  if (/\.(older|kept\.\d+)$/.test(key)) refuse('key is reserved.');
+  if (!Number.isSafeInteger(version) || version < 0) refuse('version is invalid.');
+  if (typeof maxAge !== 'number' || !(maxAge > 0)) refuse('maxAge is invalid.');
   if (pick === undefined) return;
-  if (options.toJson || options.fromJson) {
-    refuse('pick does not go with toJson or fromJson. Pick the fields in toJson.');
-  }
-  if (!Array.isArray(pick) || !isObject(state) || Symbol.iterator in state) {
-    refuse(`pick needs a list such as ['theme'], and a state that is an object with fields.`);
-  }
+  if (options.toJson || options.fromJson) refuse('pick does not go with toJson or fromJson.');
+  if (!Array.isArray(pick) || !isObject(state) || Symbol.iterator in state)
+    refuse('pick is invalid.');
 }
 
 /** Dart's `toJson` and `fromJson` are methods. Ported as such, they would be ignored in silence. */
@@ -29,16 +24,10 @@ export function checkMethods<State>(
   options: HydrateOptions<State>,
   report: (error: unknown) => void,
 ): void {
-  const ignored = (['toJson', 'fromJson'] as const).filter(
+  const ignored = (['toJson', 'fromJson'] as const).find(
     (name) => typeof (bloc as typeof options)[name] === 'function' && !options[name],
   );
-  if (ignored.length === 0) return;
-  report(
-    new TypeError(
-      `Persisted state "${options.key}": a method ${ignored.join(' or ')} is ignored, so what it ` +
-        `leaves out is stored. Make it an option: super(initial, { key, ${ignored.join(', ')} }).`,
-    ),
-  );
+  if (ignored) report(new TypeError(about(options.key, `a method ${ignored} is ignored.`)));
 }
 
 /** For development: warns if the next start would refuse this state. Resolves with whether it did. */

@@ -127,14 +127,8 @@ export class Codec<State> {
     let value = opened.isAdopted ? opened.state : decodeBody(key, opened);
     for (let version = header.version; version++ < this.version;) {
       const step = options.migrate?.[version];
-      if (!step) {
-        const fix = `Add migrate: { ${version}: (old) => … }.`;
-        throw new HydrationError(
-          key,
-          'migration',
-          `there is no step to version ${version}. ${fix}`,
-        );
-      }
+      if (!step)
+        throw new HydrationError(key, 'migration', `there is no step to version ${version}.`);
       value = this.#step(`the step to version ${version}`, () => step(value));
     }
     try {
@@ -145,8 +139,7 @@ export class Codec<State> {
       // Refuses a schema that leaves nothing to pick from.
       this.overlay(value as State);
     } catch (error) {
-      const fix = 'If its shape has changed, raise version and add a migrate step.';
-      throw new HydrationError(key, 'invalid', `its shape was refused. ${fix}`, error);
+      throw new HydrationError(key, 'invalid', 'its shape was refused.', error);
     }
     const state = options.fromJson
       ? this.call('invalid', 'fromJson', () => options.fromJson?.(value) as State)

@@ -1,3 +1,5 @@
+import { about } from './messages.js';
+
 /** Why a state could not be restored or stored. */
 export type HydrationProblem =
   | 'corrupt'
@@ -19,10 +21,7 @@ export class HydrationError extends Error {
 
   constructor(key: string, problem: HydrationProblem, message: string, cause?: unknown) {
     const detail = cause instanceof Error ? `${cause.name}: ${cause.message}` : cause;
-    super(
-      `Persisted state "${key}": ${message}${typeof detail === 'string' ? ` (${detail})` : ''}`,
-      { cause },
-    );
+    super(about(key, message) + (typeof detail === 'string' ? ` (${detail})` : ''), { cause });
     this.key = key;
     this.problem = problem;
   }

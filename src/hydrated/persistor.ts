@@ -65,12 +65,13 @@ export class Persistor<State> implements Plugin<State>, Duties {
         bloc[hasHooks ? COMMIT : APPLY](codec.overlay(state), 'restored');
       },
       lose(text) {
-        const name = JSON.stringify(key);
         keeper.due.set(text, keeper.due.get(text) ?? true);
-        console.warn(
-          `Two states of ${name} met. One is kept aside: recover(${name}) returns it. ` +
-            'Pass merge to join them, and sync if they come from two tabs.',
-        );
+        const name = JSON.stringify(key);
+        let warning = `Two states of ${name} met. One is kept aside.`;
+        if (development && process.env.NODE_ENV !== 'production') {
+          warning += ` recover(${name}) returns it. Pass merge to join them, and sync if they come from two tabs.`;
+        }
+        console.warn(warning);
       },
       cleared: () => keeper.dropLosers(),
       report,

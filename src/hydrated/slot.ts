@@ -1,4 +1,5 @@
 import type { BlocStorage } from '../core/config.js';
+import { development } from '../core/development.js';
 import type { Codec, Entry, Opened } from './codec.js';
 import { HydrationError } from './error.js';
 import { olderKey } from './kept/copies.js';
@@ -95,12 +96,16 @@ export class Slot<State> {
       } catch (thrown) {
         const error = thrown as HydrationError;
         states.saw(text, opened ?? {});
-        if (error.problem !== 'newer') {
-          error.message += ` The entry is kept: recover(${JSON.stringify(key)}) returns it.`;
+        const isNewer = error.problem === 'newer';
+        if (development && process.env.NODE_ENV !== 'production') {
+          error.message += isNewer
+            ? ' The entry is left untouched, and this version stores beside it.'
+            : ` The entry is kept: recover(${JSON.stringify(key)}) returns it.`;
+        }
+        if (!isNewer) {
           due.set(text, false);
           return this.#report(error);
         }
-        error.message += ' The entry is left untouched, and this version stores beside it.';
         if (this.#reportedNewer !== this.address) this.#report(error);
         this.#reportedNewer = this.address;
         this.address = olderKey(this.address);
@@ -159,13 +164,8 @@ export class Slot<State> {
     } catch (error) {
       if (error instanceof HydrationError) throw error;
       const what =
-        problem === 'read'
-          ? 'could not be read'
-          : isFull(error)
-            ? 'is full; discardKept frees what is kept aside'
-            : 'refused a write';
-      const message = `the storage ${what}. The next change tries again.`;
-      throw new HydrationError(this.#options.key, problem, message, error);
+        problem === 'read' ? 'could not be read' : isFull(error) ? 'is full' : 'refused a write';
+      throw new HydrationError(this.#options.key, problem, `the storage ${what}.`, error);
     }
   }
 

@@ -1,3 +1,4 @@
+import { development } from '../core/development.js';
 import { CONFIG } from '../core/internal.js';
 import type { BlocBase } from '../core/state/bloc-base.js';
 import { patiently } from './turns/patience.js';
@@ -94,13 +95,15 @@ export class Tenancy {
   }
 
   #warnOfOthers(): void {
-    const isUsed = (tenancy: Tenancy) => tenancy.#use === 'used' && !tenancy.#bloc.isClosed;
-    const clashes = (other: Tenancy) =>
-      other !== this && isUsed(other) && !(other.duties.syncs && this.duties.syncs);
-    if (!isUsed(this) || ![...(this.#place?.tenants ?? [])].some(clashes)) return;
-    console.warn(
-      `Two open blocs are persisted under the key ${JSON.stringify(this.#place?.key)} and will ` +
-        'overwrite each other. Give each its own key, close the first, or set sync on both.',
-    );
+    if (development && process.env.NODE_ENV !== 'production') {
+      const isUsed = (tenancy: Tenancy) => tenancy.#use === 'used' && !tenancy.#bloc.isClosed;
+      const clashes = (other: Tenancy) =>
+        other !== this && isUsed(other) && !(other.duties.syncs && this.duties.syncs);
+      if (!isUsed(this) || ![...(this.#place?.tenants ?? [])].some(clashes)) return;
+      console.warn(
+        `Two open blocs are persisted under the key ${JSON.stringify(this.#place?.key)} and will ` +
+          'overwrite each other. Give each its own key, close the first, or set sync on both.',
+      );
+    }
   }
 }

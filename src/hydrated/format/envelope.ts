@@ -70,7 +70,7 @@ export function unseal(key: string, text: string): Envelope {
     throw new HydrationError(key, 'corrupt', message, cause);
   };
   if (text.length > MAX_LENGTH || text.startsWith(OVERSIZE)) throw tooLarge(key);
-  if (text.startsWith(RAW_BYTES)) refuse('its file is not UTF-8 or UTF-16. Save it as UTF-8.');
+  if (text.startsWith(RAW_BYTES)) refuse('its file is not UTF-8 or UTF-16.');
   // Also removes a byte order mark.
   const json = text.trim() || refuse('the entry is empty.');
   let parsed: unknown;
@@ -80,7 +80,7 @@ export function unseal(key: string, text: string): Envelope {
     refuse('the entry is cut short or is not JSON.', error);
   }
   if (!isObject(parsed) || !('blocwork' in parsed)) {
-    return refuse('the entry was not written by blocwork. Pass adopt, or use another key.');
+    return refuse('the entry was not written by blocwork.');
   }
   const { blocwork, version, time = 0, line = 0, after = 0, clock = {} } = parsed;
   if (!Number.isInteger(blocwork) || (blocwork as number) < 1) {
@@ -90,7 +90,7 @@ export function unseal(key: string, text: string): Envelope {
     const message = `it was written by a newer version of blocwork (format ${blocwork as number}).`;
     throw new HydrationError(key, 'newer', message);
   }
-  if (parsed.cipher) refuse('it is encrypted, and needs encrypted(storage, the right key).');
+  if (parsed.cipher) refuse('it is encrypted.');
   if (
     !('state' in parsed || parsed.tagged || parsed.flat) ||
     !isObject(clock) ||

@@ -5,14 +5,10 @@ export const MAX_LENGTH = 50_000_000;
 export const MAX_DEPTH = 500;
 
 export const tooLarge = (key: string, cause?: string): HydrationError =>
-  new HydrationError(key, 'limit', `it is over ${MAX_LENGTH} characters. Store less.`, cause);
+  new HydrationError(key, 'limit', `it is over ${MAX_LENGTH} characters.`, cause);
 
 export const tooDeep = (key: string): HydrationError =>
-  new HydrationError(
-    key,
-    'limit',
-    `it is nested over ${MAX_DEPTH} levels deep. Flatten it with toJson.`,
-  );
+  new HydrationError(key, 'limit', `it is nested over ${MAX_DEPTH} levels deep.`);
 
 /** Whether a parsed object or array has no more than `levels` levels. */
 export function isShallow(value: Record<string, unknown>, levels: number): boolean {

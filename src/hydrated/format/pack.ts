@@ -188,8 +188,7 @@ export class Packing {
     const where = this.#path
       .slice(0, depth)
       .map((at) => (typeof at === 'string' ? `.${at}` : `[${isObject(at) ? '…' : String(at)}]`));
-    const fix = 'Convert it with toJson and fromJson.';
-    const message = `state${where.join('')} is ${what}, which cannot be stored. ${fix}`;
+    const message = `state${where.join('')} is ${what}, which cannot be stored.`;
     throw new HydrationError(this.#key, 'unserializable', message);
   }
 }
