@@ -1,7 +1,8 @@
 import { isObject } from '../core/state/equality.js';
-import { type Codec, describeIssue } from './codec.js';
+import type { Codec } from './codec.js';
 import { about } from './messages.js';
 import type { HydrateOptions } from './options.js';
+import { outcome } from './steps.js';
 
 export function checkOptions<State>(options: HydrateOptions<State>, state: State): void {
   const { key, version = 1, maxAge = 1, pick } = options;
@@ -32,17 +33,16 @@ export function checkMethods<State>(
 
 /** For development: warns if the next start would refuse this state. Resolves with whether it did. */
 export async function warnIfRefused<State>(
-  { key, schema, pick }: HydrateOptions<State>,
+  { key }: HydrateOptions<State>,
   codec: Codec<State>,
   state: State,
 ): Promise<boolean> {
   let issue;
   try {
-    const result = await schema?.['~standard'].validate(pick ? state : codec.valueOf(state));
-    if (!result?.issues) return false;
-    issue = describeIssue(result);
+    await outcome(codec.validate(codec.valueOf(state)));
+    return false;
   } catch (error) {
-    issue = String(error);
+    issue = error instanceof Error ? error.message : String(error);
   }
   console.warn(
     `Persisted state "${key}": its schema refuses the state that was just stored (${issue}), so ` +

@@ -8,6 +8,7 @@ import { readAhead } from './preload.js';
 import { outcome, type Steps, wait } from './steps.js';
 import { storageOr } from './storages/choose.js';
 import { readKeys } from './storages/read.js';
+import { rawOf } from './storages/traits.js';
 import { connectTabs } from './tabs.js';
 import { patiently } from './turns/patience.js';
 import { adapted, adaptedPlaces, type Place, siteOf } from './turns/place.js';
@@ -110,7 +111,7 @@ function* findOurs(
   const texts = new Map<string, string | undefined>();
   for (const at of keys) {
     try {
-      const text: unknown = yield storage.getItem(at);
+      const text: unknown = yield rawOf(storage).getItem(at);
       if (typeof text === 'string') texts.set(at, text);
     } catch (error) {
       // What cannot be read is known by its key alone. Only its size can rule out a foreign one.

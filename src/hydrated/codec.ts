@@ -1,10 +1,10 @@
-import { isObject } from '../core/state/equality.js';
 import { HydrationError, type HydrationProblem } from './error.js';
 import { bodyEncoder, decodeBody, flatBody } from './format/body.js';
 import { bodyOf, FORMAT, type Header, headerOf, isOurs, seal, unseal } from './format/envelope.js';
 import type { Envelope } from './format/envelope.js';
 import { MAX_LENGTH } from './format/limits.js';
 import type { HydrateOptions, SchemaResult } from './options.js';
+import { fieldsOf, overlay } from './pick.js';
 import { isThenable, type Steps, wait } from './steps.js';
 
 /** A state and, once it is known, the part of an entry that holds it. */
@@ -21,16 +21,17 @@ export interface Entry<State> extends Version<State> {
   readonly header: Header;
   /** It was migrated or adopted, or lacks a time, so it is to be written back. */
   readonly isOutdated?: boolean;
+  /** It holds fields that this bloc does not pick, and so would not write again. */
+  readonly isWider?: boolean;
 }
 
 /** A text whose header has been read. */
 export type Opened = Envelope & { readonly isAdopted?: true };
 
-export function describeIssue({ issues }: SchemaResult): string {
-  const { path = [], message = 'rejected' } = issues?.[0] ?? {};
-  const where = path.map((part) => String(typeof part === 'object' ? part.key : part));
-  return `${['state', ...where].join('.')}: ${message}`;
-}
+type Issue = NonNullable<SchemaResult['issues']>[number];
+
+const pathOf = ({ path = [] }: Partial<Issue> = {}): string[] =>
+  path.map((part) => String(typeof part === 'object' ? part.key : part));
 
 /** Turns one bloc's states into entries and back, by its options. */
 export class Codec<State> {
@@ -40,6 +41,8 @@ export class Codec<State> {
   readonly #options: HydrateOptions<State>;
   readonly #encode: (value: unknown) => string;
   readonly #current: () => State;
+  readonly #initial: State;
+  readonly #pick: readonly string[] | undefined;
   readonly #report: (error: unknown) => void;
 
   constructor(
@@ -52,6 +55,8 @@ export class Codec<State> {
     this.#options = options;
     this.#encode = bodyEncoder(options.key);
     this.#current = current;
+    this.#initial = current();
+    this.#pick = options.pick;
     this.#report = report;
   }
 
@@ -68,20 +73,35 @@ export class Codec<State> {
     }
   }
 
-  /** With `pick`, the bloc's state with the picked fields that `value` has. */
-  overlay(value: State): State {
-    if (!this.#options.pick) return value;
-    const current = this.#current();
-    const copy = Object.create(Object.getPrototypeOf(current) as object) as object;
-    return Object.assign(copy, current, this.#picked(value));
+  /** With `pick`, the bloc's state with the picked fields as they are in `state`. */
+  overlay(state: State, under = this.#current()): State {
+    return this.#pick ? overlay(under, this.#pick, () => state) : state;
   }
 
-  /** What is stored of a state. */
+  /** What the schema is asked about for a state. */
   valueOf(state: State): unknown {
     const options = this.#options;
-    if (options.pick) return this.#picked(state);
     if (!options.toJson) return state;
     return this.call('unserializable', 'toJson', () => options.toJson?.(state));
+  }
+
+  /** What the schema makes of a value. A field that is not picked cannot make it refuse. */
+  *validate(value: unknown): Steps<unknown> {
+    const schema = this.#options.schema?.['~standard'];
+    const pick = this.#pick;
+    if (!schema) return value;
+    let result = yield* wait(schema.validate(value));
+    if (pick && result.issues) {
+      result = yield* wait(schema.validate(this.overlay(value as State, this.#initial)));
+    }
+    const { issues } = result;
+    if (!issues) return result.value;
+    const issue = issues.find((each) =>
+      pathOf(each).every((name, n) => n || !pick || pick.includes(name)),
+    );
+    if (!issue && issues[0]) return value;
+    const where = ['state', ...pathOf(issue)].join('.');
+    throw new TypeError(`${where}: ${issue?.message ?? 'rejected'}`, { cause: issues });
   }
 
   /** The body, or nothing if the state cannot be encoded: its write reports that. */
@@ -102,7 +122,7 @@ export class Codec<State> {
     const isBare = !isFlat && Object.values(header).every((field) => field === undefined);
     const text =
       (isBare && version.bare) ||
-      seal(key, full, isFlat ? flatBody(key, this.valueOf(state)) : body);
+      seal(key, full, isFlat ? this.#write(state, (value) => flatBody(key, value)) : body);
     return { state, body, text, header: full };
   }
 
@@ -118,7 +138,8 @@ export class Codec<State> {
 
   *decode(text: string, opened: Opened): Steps<Entry<State>> {
     const options = this.#options;
-    const { key, schema } = options;
+    const { key } = options;
+    const pick = this.#pick;
     const header = headerOf(opened);
     if (header.version > this.version) {
       const which = `the app (version ${header.version}; this is ${this.version})`;
@@ -131,13 +152,20 @@ export class Codec<State> {
         throw new HydrationError(key, 'migration', `there is no step to version ${version}.`);
       value = this.#step(`the step to version ${version}`, () => step(value));
     }
+    let isWider = false;
     try {
-      value = this.overlay(value as State);
-      const result = schema && (yield* wait(schema['~standard'].validate(value)));
-      if (result?.issues) throw new TypeError(describeIssue(result), { cause: result.issues });
-      if (result) value = result.value;
-      // Refuses a schema that leaves nothing to pick from.
-      this.overlay(value as State);
+      if (pick) {
+        const [stored, current] = [fieldsOf(value), this.#current()];
+        // A migration drops fields on purpose.
+        isWider =
+          header.version === this.version &&
+          Object.keys(stored).some((name) => !pick.includes(name));
+        const laid = overlay(current, pick, (name) =>
+          name in stored ? stored : opened.absent?.includes(name) ? this.#initial : current,
+        );
+        const parsed = fieldsOf(yield* this.validate(laid));
+        value = overlay(laid, pick, (name) => (name in parsed ? parsed : laid));
+      } else value = yield* this.validate(value);
     } catch (error) {
       throw new HydrationError(key, 'invalid', 'its shape was refused.', error);
     }
@@ -149,7 +177,7 @@ export class Codec<State> {
     // Taken now and not when it is needed, by when the state may have been mutated.
     let body = isOutdated || (options.sync && this.isPartial) ? undefined : bodyOf(text, header);
     if (options.sync || this.isPartial || isOutdated) body ??= this.tryBody({ state });
-    return { state, body, text, header, isOutdated };
+    return { state, body, text, header, isOutdated, isWider };
   }
 
   #step(what: string, step: () => unknown): unknown {
@@ -160,17 +188,22 @@ export class Codec<State> {
     });
   }
 
-  #picked(value: unknown): object {
-    if (!isObject(value) || Array.isArray(value)) throw new TypeError('pick needs an object');
-    const names = (this.#options.pick as readonly string[]).filter((name) => name in value);
-    return Object.fromEntries(names.map((name) => [name, value[name]]));
+  #write(state: State, encode: (value: unknown) => string): string {
+    const pick = this.#pick;
+    if (!pick) return encode(this.valueOf(state));
+    const fields = fieldsOf(state);
+    // A removed field that the initial state has is stored as `undefined`, or that value would return.
+    const absent = pick.filter((name) => !(name in fields || name in (this.#initial as object)));
+    const present = pick.filter((name) => !absent.includes(name));
+    const body = encode(Object.fromEntries(present.map((name) => [name, fields[name]])));
+    return absent.length > 0 ? `${body},"absent":${JSON.stringify(absent)}` : body;
   }
 
   #body(version: Version<State>): string {
     return (version.body ??= this.call('unserializable', 'encoding it', () => {
       // As a slice of the entry, the body can be compared without the engine copying it first.
       const header = { version: this.version };
-      version.bare = seal(this.#options.key, header, this.#encode(this.valueOf(version.state)));
+      version.bare = seal(this.#options.key, header, this.#write(version.state, this.#encode));
       return bodyOf(version.bare, header) as string;
     }));
   }

@@ -25,6 +25,13 @@ export class Lineage {
     this.#isExclusive = isExclusive;
   }
 
+  /** One that goes on following the line that this one is on. */
+  fork(): Lineage {
+    const fork = new Lineage(this.#key, this.#isExclusive);
+    fork.#line = this.#line;
+    return fork;
+  }
+
   /** What the next entry says of its line. Only one that syncs begins a line. */
   stamp(syncs: unknown): Pick<Header, 'line' | 'after'> {
     if (this.#line !== undefined || !syncs) {

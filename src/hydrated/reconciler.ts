@@ -96,7 +96,12 @@ export class Reconciler<State> {
   saw(text: Text, header: Partial<Header> | undefined): void {
     this.text = text;
     const follows = this.#options.sync || this.claim !== 'owner';
-    if (!this.#lineage.follow(header) || !follows || this.#base.text === undefined) return;
+    if (this.#lineage.follow(header) && follows) this.wasCleared();
+  }
+
+  /** Returns to the initial state, if the bloc's own derives from an entry. */
+  wasCleared(): void {
+    if (this.#base.text === undefined) return;
     // An edit that is not stored yet goes too: it was made from what has been cleared.
     this.#restart(this.initial);
     this.#outlet.show(this.initial);

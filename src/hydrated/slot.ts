@@ -2,6 +2,7 @@ import type { BlocStorage } from '../core/config.js';
 import { development } from '../core/development.js';
 import type { Codec, Entry, Opened } from './codec.js';
 import { HydrationError } from './error.js';
+import { unseal } from './format/envelope.js';
 import { olderKey } from './kept/copies.js';
 import type { Keeper } from './kept/keeper.js';
 import { isFull } from './kept/room.js';
@@ -21,9 +22,12 @@ export class Slot<State> {
   address: string;
   /**
    * What the text at the address needs: `expired` is to be removed, and an `original`, which
-   * another library or an older version wrote, is to be kept aside before it is replaced.
+   * another library or an older version wrote, is to be kept aside before it is replaced. So is
+   * one that is `wider` than what this bloc picks, as a state that lost.
    */
-  #found: 'expired' | 'original' | undefined;
+  #found: 'expired' | 'original' | 'wider' | undefined;
+  /** While the entry is beside the key: what was last seen at the key, and its line. */
+  #above: [Text, Lineage] | undefined;
   #reportedNewer: Text;
   readonly #options: HydrateOptions<State>;
   readonly #storage: BlocStorage;
@@ -59,7 +63,7 @@ export class Slot<State> {
 
   /** Whether the entry could be replaced as it is, with nothing to keep first. */
   get isFree(): boolean {
-    return this.#found !== 'original' && this.#keeper.due.size === 0;
+    return (this.#found ?? 'expired') === 'expired' && this.#keeper.due.size === 0;
   }
 
   /** Restores from a text that may be out of date. What is wrong with it is left to `read`. */
@@ -76,6 +80,7 @@ export class Slot<State> {
     const { key } = this.#options;
     const states = this.#states;
     const { due } = this.#keeper;
+    if (this.address !== key) yield* this.#lookAbove();
     for (let moves = 0; moves < MAX_OLDER; moves++) {
       const text = yield* readText(this.#storage, this.address);
       const last = states.text;
@@ -108,6 +113,7 @@ export class Slot<State> {
         }
         if (this.#reportedNewer !== this.address) this.#report(error);
         this.#reportedNewer = this.address;
+        if (this.address === key && this.#options.sync) this.#above = [text, this.#lineage.fork()];
         this.address = olderKey(this.address);
         states.left();
       }
@@ -123,6 +129,7 @@ export class Slot<State> {
     const replaces = entry ?? (removes || this.#found === 'expired');
     const isOriginal = this.#found === 'original';
     if (old !== undefined && isOriginal && replaces) keeper.due.set(old, false);
+    else if (old !== undefined && this.#found === 'wider' && entry) keeper.due.set(old, true);
     const id = () => strandedId(address, old as string);
     const isReleased = stranded.size > 0 && stranded.get(id()) === 'released';
     if (isReleased) keeper.due.delete(old as string);
@@ -135,7 +142,7 @@ export class Slot<State> {
     }
 
     // There is no room for the old text twice, so it can be kept only once it has been replaced.
-    stranded.set(id(), isOriginal ? 'adopted' : 'unreadable');
+    stranded.set(id(), this.#found ? 'adopted' : 'unreadable');
     if (!replaces || !isEdit) return;
     yield* this.#replace(
       entry,
@@ -169,6 +176,24 @@ export class Slot<State> {
     }
   }
 
+  /** A newer version clears at the key. That reaches a bloc with `sync` that stores beside it too. */
+  *#lookAbove(): Steps {
+    const { key } = this.#options;
+    const above = this.#above;
+    if (!above) return;
+    const text = yield* readText(this.#storage, key);
+    if (text === above[0]) return;
+    above[0] = text;
+    let header;
+    try {
+      header = text === undefined ? text : unseal(key, text);
+    } catch {
+      header = {};
+    }
+    if (above[1].follow(header)) this.#states.wasCleared();
+    if (!header && this.#states.text === undefined) this.address = key;
+  }
+
   *#replace(entry: Entry<State> | undefined, then?: Steps): Steps {
     if (entry) yield* this.#keeper.put(this.address, entry.text);
     else yield this.#storage.removeItem(this.address);
@@ -192,6 +217,7 @@ export class Slot<State> {
     const entry = yield* this.#codec.decode(text, opened);
     const isOfOlderApp = this.address !== key && opened.version < version;
     if (opened.isAdopted ?? isOfOlderApp) this.#found = 'original';
+    else if (entry.isWider) this.#found = 'wider';
     else if (stranded.size > 0) stranded.delete(strandedId(key, text));
     states.saw(text, opened);
     // A bloc that was moved here by a newer version goes on with its own state.

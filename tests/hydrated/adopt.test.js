@@ -8,9 +8,10 @@ import { createStore } from 'zustand/vanilla';
 import { samplesOf } from '../package/samples.js';
 import { load, open, over, PACES, save } from './saved.js';
 
-const sample = new Map(samplesOf('docs/persistence.md')).get('adopt.ts');
+const samples = new Map(samplesOf('docs/persistence.md'));
+const sample = samples.get('adopt.ts') + samples.get('adopt-cart.ts');
 const { code } = transformSync(sample, { loader: 'ts', globalName: 'sample', format: 'iife' });
-const { fromZustand, fromReduxPersist } = new Function(`${code}; return sample`)();
+const { adoptCart, fromZustand, fromReduxPersist } = new Function(`${code}; return sample`)();
 
 const state = { theme: 'dark', cities: ['São Paulo', '"quoted"'], blocwork: 'a field' };
 
@@ -79,4 +80,14 @@ describe.each(PACES)('on a %s storage', (_name, pace) => {
     await bloc.close();
     expect((await load(storage)).state).toBe(`${'x'.repeat(3000)}y`);
   });
+});
+
+test.each([
+  [0, { euros: 12.5 }],
+  [1, { cents: 1250 }],
+])("the manual's adopt brings zustand's version %i to today's shape", async (version, cart) => {
+  const map = new Map();
+  const storage = createJSONStorage(() => over(map));
+  createStore(persist(() => ({}), { name: 'k', version, storage })).setState(cart);
+  expect((await load(over(map), { adopt: adoptCart })).state).toEqual({ cents: 1250 });
 });

@@ -63,6 +63,49 @@ test('withFallback restores in the constructor if both storages do, and needs tw
   expect(() => withFallback(older, older)).toThrow(/two different storages/);
 });
 
+describe('withFallback within one storage', () => {
+  async function edit(storage) {
+    const { bloc, errors } = open(storage);
+    await bloc.hydrated;
+    const first = bloc.state;
+    for (const state of ['one', 'two', 'three']) await (bloc.set(state), bloc.flush());
+    await bloc.close();
+    return [first, errors];
+  }
+
+  test.each([
+    ['changes the key', true, true],
+    ['encrypts', false, true],
+    ['decrypts', true, false],
+  ])('%s of an entry and its copies, and adds no copy', async (_what, had, has) => {
+    const map = new Map();
+    const inner = over(map);
+    const [before, after] = [had, has].map((is) => (is ? encrypted(inner, newKey()) : inner));
+    await save(before, 'secret');
+    await before.setItem('k.kept.1', entry('kept'));
+    expect(await load(withFallback(after, before))).toEqual({ state: 'secret', errors: [] });
+    expect([(await load(after)).state, await keptValues(after)]).toEqual(['secret', ['kept']]);
+    expect(await edit(withFallback(after, before))).toEqual(['secret', []]);
+    expect([(await load(after)).state, map.size]).toEqual(['three', 2]);
+  });
+
+  test('leaves an entry that neither key opens as it is', async () => {
+    const map = new Map();
+    const inner = over(map);
+    await save(encrypted(inner, newKey()), 'secret');
+    const bytes = map.get('k');
+    await edit(withFallback(encrypted(inner, newKey()), encrypted(inner, newKey())));
+    expect([map.size, map.get('k.kept.1')]).toEqual([2, bytes]);
+  });
+
+  test('adds no copy when it cannot tell that two adapters are one storage', async () => {
+    const [map, key] = [new Map([['k', entry('secret')]]), newKey()];
+    const storage = () => withFallback(encrypted(over(map), key), over(map));
+    expect(await edit(storage())).toEqual(['secret', []]);
+    expect([await edit(storage()), map.size]).toEqual([['three', []], 1]);
+  });
+});
+
 describe('encrypted', () => {
   test('hands no plain state to the storage or the channel, and a new nonce each time', async () => {
     const [map, key] = [new Map(), await newKey()];

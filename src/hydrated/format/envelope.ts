@@ -29,6 +29,8 @@ export interface Envelope extends Header {
   readonly state?: unknown;
   readonly tagged?: unknown;
   readonly flat?: unknown;
+  /** The picked fields that the state did not have. */
+  readonly absent?: readonly unknown[];
 }
 
 export const headerOf = ({ version, time, line, after, clock }: Header): Header => ({
@@ -82,7 +84,7 @@ export function unseal(key: string, text: string): Envelope {
   if (!isObject(parsed) || !('blocwork' in parsed)) {
     return refuse('the entry was not written by blocwork.');
   }
-  const { blocwork, version, time = 0, line = 0, after = 0, clock = {} } = parsed;
+  const { blocwork, version, time = 0, line = 0, after = 0, clock = {}, absent = [] } = parsed;
   if (!Number.isInteger(blocwork) || (blocwork as number) < 1) {
     refuse('its format number is damaged.');
   }
@@ -94,6 +96,7 @@ export function unseal(key: string, text: string): Envelope {
   if (
     !('state' in parsed || parsed.tagged || parsed.flat) ||
     !isObject(clock) ||
+    !Array.isArray(absent) ||
     ![version, time, line, after, ...Object.values(clock)].every(Number.isInteger)
   ) {
     refuse('its version, state or clock is missing or damaged.');

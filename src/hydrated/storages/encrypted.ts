@@ -6,26 +6,8 @@ import { listBeside } from '../kept/beside.js';
 import { outcome } from '../steps.js';
 import { checkStorage } from './choose.js';
 import { readText } from './read.js';
-import { declare, traitsOf } from './traits.js';
-
-interface Sealed {
-  readonly cipher: string;
-  readonly nonce: string;
-  readonly data: string;
-}
-
-const AES = 'AES-GCM';
-
-function sealedOf(text: string): Sealed | undefined {
-  try {
-    const parsed = (text.includes('"cipher"') && JSON.parse(text.trim())) as Sealed & {
-      blocwork: unknown;
-    };
-    return parsed.blocwork === FORMAT && parsed.cipher === AES ? parsed : undefined;
-  } catch {
-    return undefined;
-  }
-}
+import { AES, sealedOf } from './sealed.js';
+import { declare, rawOf, traitsOf } from './traits.js';
 
 /**
  * Encrypts each entry with AES-GCM before it reaches `storage`. Keys are not encrypted.
@@ -57,8 +39,12 @@ export function encrypted(
   };
   const isPromised = typeof (cryptoKey as Partial<PromiseLike<unknown>>)?.then === 'function';
   const secret = Promise.resolve(isPromised ? cryptoKey : checked(cryptoKey as CryptoKey));
-  // Each read and write fails with it, and is reported.
-  secret.catch(() => {});
+  let hasKey = !isPromised;
+  // Each read and write fails with a rejection, and is reported.
+  secret.then(
+    () => (hasKey = true),
+    () => {},
+  );
 
   async function encrypt(key: string, text: string): Promise<string> {
     // One that another key sealed is on its way to being kept, byte for byte.
@@ -91,7 +77,12 @@ export function encrypted(
   const plain = new Set<string>();
   const wrapper: BlocStorage = {
     async getItem(key) {
-      const text = await inner.getItem(key);
+      let text = await inner.getItem(key);
+      if (!hasKey && typeof text === 'string' && sealedOf(text)) {
+        // By the time a user has unlocked it, the entry may have been cleared.
+        await secret;
+        text = await inner.getItem(key);
+      }
       if (typeof text !== 'string' || text === '') return text;
       if (!sealedOf(text)) plain.add(key);
       return decrypt(text);
@@ -121,5 +112,5 @@ export function encrypted(
     plain.has(key) ||
     (await outcome(listBeside(inner, key, 1))).some(({ text }) => text && !sealedOf(text)) ||
     !!(await traits.isUntidy?.(key));
-  return declare(wrapper, { ...traits, tidy, isUntidy }, {});
+  return declare(wrapper, { ...traits, tidy, isUntidy }, { raw: rawOf(inner) });
 }

@@ -5,19 +5,22 @@ import { placeFor } from '../kept/copies.js';
 import { outcome, type Steps, wait } from '../steps.js';
 import { checkStorage } from './choose.js';
 import { readKeys, readText, type Text } from './read.js';
-import { declare, identityOf, traitsOf } from './traits.js';
+import { rekeyed } from './rekeyed.js';
+import { declare, identityOf, rawOf, traitsOf } from './traits.js';
 
 /**
  * Moves an app to another storage: reads from `older` what `storage` lacks, and removes it there
- * once it is safely in `storage`. It answers at once if both do.
+ * once it is safely in `storage`. It answers at once if both do. If the two are `encrypted` views
+ * of one storage, it changes the key in place.
  */
 export function withFallback(storage: BlocStorage, older: BlocStorage): BlocStorage {
   const [main, old] = [checkStorage(storage), checkStorage(older)];
   if (main === old) throw new TypeError('withFallback needs two different storages.');
+  if (rawOf(main) === rawOf(old)) return rekeyed(main, old);
   const traits = traitsOf(main);
 
-  function* get(key: string): Steps<Text> {
-    for (const from of [main, old, main]) {
+  function* get(key: string, first = main, second = old): Steps<Text> {
+    for (const from of [first, second, first]) {
       // The third look finds an entry that another tab moved between the first two.
       const text = yield* readText(from, key);
       if (text?.startsWith(OVERSIZE)) return (yield* wait(from.getItem(key))) ?? undefined;
@@ -29,16 +32,19 @@ export function withFallback(storage: BlocStorage, older: BlocStorage): BlocStor
   function* set(key: string, text: string): Steps {
     const left = yield* readText(old, key);
     const current = left === undefined ? left : yield* readText(main, key);
+    let copy: string | undefined;
     // Behind the entry in `storage`, nobody has seen this one. An older tab may have written it.
     if (current !== undefined && current !== left && text !== left) {
       const [at, isFree] = yield* placeFor(wrapper, ownerOf(key), left as string);
-      if (isFree) yield main.setItem(at, left as string);
+      if (isFree) yield main.setItem((copy = at), left as string);
     }
     yield main.setItem(key, text);
     if (left === undefined) return;
     if ((yield* readText(main, key)) !== text) throw new Error('the storage did not keep a write');
     // If it has changed, the two are views of one store, or an older tab has just written.
-    if ((yield* readText(old, key)) !== left) return;
+    // Either way, what was read there has been replaced by a write that had seen it.
+    const now = yield* readText(old, key);
+    if (now !== left) return void (yield copy && now !== undefined && main.removeItem(copy));
     yield old.removeItem(key);
     if ((yield* readText(main, key)) === undefined) yield main.setItem(key, text);
   }
@@ -80,6 +86,9 @@ export function withFallback(storage: BlocStorage, older: BlocStorage): BlocStor
   return declare(
     wrapper,
     { ...traits, tidy: (key) => outcome(tidy(key)), isUntidy: (key) => outcome(isUntidy(key)) },
-    { rescue: identityOf(main).rescue },
+    {
+      rescue: identityOf(main).rescue,
+      raw: { ...wrapper, getItem: (key) => outcome(get(key, rawOf(main), rawOf(old))) },
+    },
   );
 }

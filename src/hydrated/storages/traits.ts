@@ -25,6 +25,8 @@ export interface Traits {
 export interface Identity {
   /** No other object of ours reaches the same entries. */
   readonly isSole?: boolean | undefined;
+  /** The same entries as they are stored, which needs no cipher key. */
+  readonly raw?: BlocStorage;
   /** Notes synchronously that `text` should replace the entry, if that is still one of `over`. */
   readonly rescue?:
     ((key: string, text: string, over: readonly (string | undefined)[]) => void) | undefined;
@@ -51,3 +53,5 @@ export function identityOf(storage: BlocStorage): Identity {
   const known = identities.get(storage);
   return known?.[1] === storage.setItem ? known[0] : {};
 }
+
+export const rawOf = (storage: BlocStorage): BlocStorage => identityOf(storage).raw ?? storage;
