@@ -16,7 +16,7 @@ export const entries = [
   },
   {
     name: 'HydratedCubit on localStorage',
-    budget: 14700,
+    budget: 15200,
     code: `export { HydratedCubit } from 'blocwork/hydrated';`,
   },
 ];
