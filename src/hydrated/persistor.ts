@@ -80,9 +80,9 @@ export class Persistor<State> implements Plugin<State>, Duties {
     this.#tenancy = new Tenancy(bloc, this);
     this.#schedule = new Schedule(
       (isHidden, isLeaving) => {
-        if (isHidden) this.#rescue();
         void this.save();
         if (isLeaving) this.hurry();
+        if (isHidden) this.#rescue();
       },
       () => sync && void this.look(),
     );
@@ -323,13 +323,21 @@ export class Persistor<State> implements Plugin<State>, Duties {
     if (this.#slot.address === this.#options.key) this.#place.preloaded &&= [this.#states.text];
   }
 
+  /** Does at once what a page that goes away would leave undone. */
   #rescue(): void {
-    const { rescue } = identityOf(this.#storage);
+    const storage = this.#storage;
+    const { rescue } = identityOf(storage);
+    const { address, isFree } = this.#slot;
     try {
-      const last = rescue && this.#states.rescue();
-      if (last) rescue(this.#slot.address, last[0].text, this.#slot.isFree ? last[1] : []);
+      const last = this.#states.rescue(rescue);
+      if (!last) return;
+      if (rescue) rescue(address, last[0], isFree ? last[1] : []);
+      // `clearAll` cannot be hurried.
+      else if (this.#isSync && isFree && last[1].includes(storage.getItem(address) as string)) {
+        Promise.resolve(storage.removeItem(address)).catch(this.#report);
+      }
     } catch {
-      // The save that follows reports a state that cannot be encoded.
+      // The save or the removal that is queued reports it.
     }
   }
 

@@ -52,6 +52,8 @@ export class Reconciler<State> {
   #merges = 0;
   /** While a removal is queued, what is read is void and nothing is written. */
   #removals = 0;
+  /** The entries that were on their way to the storage when it was queued. */
+  #doomed: Entry<State>[] = [];
 
   constructor(
     initial: State,
@@ -83,10 +85,11 @@ export class Reconciler<State> {
 
   /** Lets go of the entry, which is about to be removed. Returns what to call after that. */
   forget(state: State): () => void {
+    this.#doomed.push(...this.#sent);
     this.#restart(state);
     this.#removals++;
     return () => {
-      this.#removals--;
+      if (--this.#removals === 0) this.#doomed = [];
       this.#lineage.end(this.#last);
       this.claim = 'owner';
     };
@@ -187,11 +190,12 @@ export class Reconciler<State> {
     return this.isDue(seeds && this.text === undefined) ? this.#seal(isFlat) : undefined;
   }
 
-  /** The entry to store if the page goes away now, and the texts that it may replace. */
-  rescue(): [Entry<State>, Text[]] | undefined {
-    if (!this.#edit || (this.#sent.length === 0 && !this.#isChange())) return undefined;
-    const over = [this.text, ...this.#sent.map((sent) => sent.text)];
-    return [this.#seal(), over];
+  /** The text to store if the page goes away now (`''` to remove), and those that it may replace. */
+  rescue(mayStore: unknown): [string, Text[]] | undefined {
+    const over = [this.text, ...[...this.#doomed, ...this.#sent].map((sent) => sent.text)];
+    if (mayStore && this.#edit && (this.#sent.length > 0 || this.#isChange()))
+      return [this.#seal().text, over];
+    return this.#removals ? ['', over] : undefined;
   }
 
   #seal(isFlat?: boolean): Entry<State> {

@@ -1,30 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { eventually, useBrowser } from './browser.js';
-import { bundle } from '../../scripts/lib/bundle.js';
+import { tabsOf } from './persistence-tab.js';
 
 const session = useBrowser();
-
-const SOURCE = `
-  import * as hydrated from 'blocwork/hydrated';
-  export { hydrated };
-  export const errors = [];
-  class Notes extends hydrated.HydratedCubit {
-    set(state) { this.emit(state); }
-    onError(error) { errors.push(error.problem + ' ' + error.cause?.name); }
-  }
-  const storages = { session: () => hydrated.webStorage('session'), indexedDb: hydrated.indexedDbStorage };
-  export async function start(storage, options) {
-    window.notes = new Notes([], { key: 'notes', storage: storages[storage]?.(), ...options });
-    await notes.hydrated;
-    return notes.state;
-  }`;
-
-async function tab({ minify, context } = {}) {
-  const page = await (context ?? (await session.context())).newPage();
-  await page.addInitScript(await bundle(SOURCE, { minify }));
-  await page.goto('/');
-  return page;
-}
+const tab = tabsOf(session);
 
 describe.each(['local', 'session', 'indexedDb'])('%s', (storage) => {
   test('a reload straight after an emit loses nothing, five times over', async () => {
@@ -39,6 +18,21 @@ describe.each(['local', 'session', 'indexedDb'])('%s', (storage) => {
 });
 
 describe.each(['local', 'indexedDb'])('%s', (storage) => {
+  test.each(['notes.clear()', `lib.hydrated.clearAll(lib.storageOf('${storage}'))`])(
+    'a logout by %s holds although the page goes at once',
+    async (clear) => {
+      const page = await tab();
+      const start = `lib.start('${storage}', { sync: true })`;
+      await page.evaluate(`${start}.then(() => (notes.set('alice'), notes.flush()))`);
+      // The lock never comes, so only the page's own last moments can remove the entry.
+      const logOut = `navigator.locks.request = () => new Promise(() => {});
+        notes.set('nobody'); ${clear}; location.reload()`;
+      await Promise.all([page.waitForEvent('load'), page.evaluate(logOut)]);
+      expect(await page.evaluate(start)).toEqual([]);
+      expect(await page.evaluate('localStorage.length')).toBe(0);
+    },
+  );
+
   test('two tabs that edit at once converge, with both edits', async () => {
     const context = await session.context();
     const tabs = [await tab({ context }), await tab({ context })];
@@ -113,4 +107,87 @@ test('where storage throws on access, the app goes on and is told', async () => 
     'read SecurityError',
   ]);
   session.problems = session.problems.filter((problem) => !/CORS policy|ERR_FAILED/.test(problem));
+});
+
+test('a wrapper around IndexedDB gets every text, also as the page closes', async () => {
+  const page = await tab();
+  await page.evaluate(() => {
+    const inner = window.lib.hydrated.indexedDbStorage();
+    return window.lib.start({
+      ...inner,
+      getItem: async (key) => atob((await inner.getItem(key)) ?? '') || null,
+      setItem: (key, text) => inner.setItem(key, btoa(text)),
+    });
+  });
+  const emitAndReload = `setTimeout = () => 1; notes.set('secret'); location.reload()`;
+  await Promise.all([page.waitForEvent('load'), page.evaluate(emitAndReload)]);
+  expect(await page.evaluate('localStorage.length')).toBe(0);
+  const stored = await page.evaluate(`lib.hydrated.indexedDbStorage().getItem('notes')`);
+  expect(stored ?? '').not.toContain('secret');
+});
+
+test('a plain entry in localStorage moves into IndexedDB, encrypted', async () => {
+  const page = await tab();
+  await page.evaluate(`lib.start().then(() => (notes.set('secret'), notes.close()))`);
+  const found = await page.evaluate(async () => {
+    const { encrypted, indexedDbStorage, webStorage, withFallback } = window.lib.hydrated;
+    const key = crypto.subtle.generateKey({ name: 'AES-GCM', length: 256 }, false, [
+      'encrypt',
+      'decrypt',
+    ]);
+    const state = await window.lib.start(
+      withFallback(encrypted(indexedDbStorage(), key), webStorage()),
+    );
+    return [state, localStorage.length, await indexedDbStorage().getItem('notes')];
+  });
+  expect(found).toEqual(['secret', 0, expect.stringContaining('"cipher":"AES-GCM"')]);
+});
+
+describe('an IndexedDB database', () => {
+  const store = (page, state) => page.evaluate(`notes.set('${state}'), notes.flush()`);
+  const afterReload = async (page) => (
+    await page.reload(),
+    page.evaluate(`lib.start('indexedDb')`)
+  );
+
+  test('can be deleted while it is in use', async () => {
+    const page = await tab();
+    await page.evaluate(`lib.start('indexedDb')`);
+    await store(page, 'before');
+    const deleting = `new Promise((end) => Object.assign(indexedDB.deleteDatabase('blocwork'),
+      { onsuccess: () => end('deleted'), onblocked: () => end('blocked') }))`;
+    expect(await page.evaluate(deleting)).toBe('deleted');
+    await store(page, 'after');
+    expect(await afterReload(page)).toBe('after');
+  });
+
+  test('is opened again after its connection was closed', async () => {
+    const page = await tab();
+    await page.evaluate(`{
+      const { transaction } = IDBDatabase.prototype;
+      IDBDatabase.prototype.transaction = function (...args) {
+        return transaction.apply((window.connection = this), args);
+      };
+      lib.start('indexedDb');
+    }`);
+    await page.evaluate('connection.close()');
+    await store(page, 'after');
+    expect(await afterReload(page)).toBe('after');
+  });
+
+  test('of another program is left as it is', async () => {
+    const page = await tab();
+    const openTheirs = `new Promise((end, fail) => Object.assign(indexedDB.open('blocwork', 3), {
+      onupgradeneeded: ({ target }) => target.result.createObjectStore('theirs'),
+      onsuccess: ({ target }) => end([...target.result.objectStoreNames]),
+      onerror: ({ target }) => fail(target.error),
+    }))`;
+    await page.evaluate(openTheirs);
+    await page.evaluate(`lib.start('indexedDb')`);
+    await store(page, 'ours');
+    expect([await afterReload(page), await page.evaluate(openTheirs)]).toEqual([
+      'ours',
+      ['theirs'],
+    ]);
+  });
 });

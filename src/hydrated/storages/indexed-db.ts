@@ -33,12 +33,14 @@ function open(name: string): BlocStorage {
   async function moveIn(key: string, note: Note): Promise<void> {
     const stored = await store('readwrite', async (entries) => {
       const request = entries.get(key) as IDBRequest<string | undefined>;
-      request.onsuccess = () => note.replaces(request.result) && entries.put(note.text, key);
+      request.onsuccess = () =>
+        note.replaces(request.result) &&
+        (note.text ? entries.put(note.text, key) : entries.delete(key));
       await promisifyRequest(entries.transaction);
       return request.result;
     });
     // If the entry that the note was made from has been cleared, the note goes with it.
-    if (stored !== undefined && stored !== note.text && !note.replaces(stored)) {
+    if (note.text && stored !== undefined && stored !== note.text && !note.replaces(stored)) {
       const [at, isFree] = await outcome(placeFor(database, ownerOf(key), note.text, true));
       if (isFree) await database.setItem(at, note.text);
     }

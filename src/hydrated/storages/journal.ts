@@ -1,6 +1,7 @@
 import { fingerprint } from '../fingerprint.js';
 
 export interface Note {
+  /** Empty if the entry is to be removed. */
   readonly text: string;
   /** Whether the writer knew of this entry, and so meant to replace it. */
   replaces(stored: string | undefined): boolean;

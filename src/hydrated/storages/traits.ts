@@ -27,7 +27,7 @@ export interface Identity {
   readonly isSole?: boolean | undefined;
   /** The same entries as they are stored, which needs no cipher key. */
   readonly raw?: BlocStorage;
-  /** Notes synchronously that `text` should replace the entry, if that is still one of `over`. */
+  /** Notes synchronously that `text` should replace the entry (`''` removes it), if that is one of `over`. */
   readonly rescue?:
     ((key: string, text: string, over: readonly (string | undefined)[]) => void) | undefined;
 }
