@@ -25,6 +25,7 @@ for (let seed = first; seed < first + count; seed++) {
   if (problems.length > 0 && ++failed <= 40) {
     console.log(`seed ${seed}, ${setting.name}: ${problems.join('; ')}`);
   }
+  if (seed > first && seed % 2000 === 0) console.log(`At seed ${seed}, ${failed} with a problem`);
   // Lets the output through.
   if (seed % 100 === 0) await new Promise(setImmediate);
 }
