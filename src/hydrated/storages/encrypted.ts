@@ -10,14 +10,17 @@ import { AES, sealedOf } from './sealed.js';
 import { declare, rawOf, traitsOf } from './traits.js';
 
 /**
- * Encrypts each entry with AES-GCM before it reaches `storage`. Keys are not encrypted.
+ * Encrypts each entry with an AES-GCM `CryptoKey` before it reaches `storage`. Keys' names stay plain.
  *
  * An entry that `cryptoKey` does not open is unreadable: it is reported and kept byte for byte. A
  * plain entry is restored and rewritten encrypted. It is async: see `preload`.
  */
 export function encrypted(
   storage: BlocStorage,
-  cryptoKey: CryptoKey | PromiseLike<CryptoKey>,
+  // A CryptoKey, by its shape: the types of Node and React Native lack the name.
+  cryptoKey:
+    | { readonly type: string; readonly algorithm: { readonly name: string } }
+    | PromiseLike<{ readonly type: string; readonly algorithm: { readonly name: string } }>,
 ): BlocStorage {
   const inner = checkStorage(storage);
   if (
@@ -30,15 +33,15 @@ export function encrypted(
       'encrypted needs crypto.subtle. A page has it over HTTPS and on localhost, and React Native from a polyfill.',
     );
   }
-  const checked = (key: CryptoKey): CryptoKey => {
-    if ((key as Partial<CryptoKey> | undefined)?.algorithm?.name === AES) return key;
+  const checked = (key: unknown): CryptoKey => {
+    if ((key as Partial<CryptoKey> | undefined)?.algorithm?.name === AES) return key as CryptoKey;
     throw new TypeError(
       'encrypted needs an AES-GCM CryptoKey, such as await crypto.subtle.generateKey(' +
         `{ name: 'AES-GCM', length: 256 }, false, ['encrypt', 'decrypt']).`,
     );
   };
   const isPromised = typeof (cryptoKey as Partial<PromiseLike<unknown>>)?.then === 'function';
-  const secret = Promise.resolve(isPromised ? cryptoKey : checked(cryptoKey as CryptoKey));
+  const secret = Promise.resolve<unknown>(isPromised ? cryptoKey : checked(cryptoKey));
   let hasKey = !isPromised;
   // Each read and write fails with a rejection, and is reported.
   secret.then(
