@@ -1,4 +1,5 @@
 import type { BlocBase } from '../core/state/bloc-base.js';
+import { handovers } from '../core/state/handovers.js';
 import { addPlugin } from '../core/state/plugins.js';
 import { unrestoredStates } from '../core/state/server-state.js';
 import { checkOptions } from './checks.js';
@@ -18,6 +19,7 @@ export function hydrate<State>(
   unrestoredStates.set(bloc, () => initial);
   const persistor = new Persistor(bloc, options);
   addPlugin(bloc, persistor);
+  handovers.set(bloc, () => persistor.awaitHandover());
   return {
     hydrated: persistor.start(),
     flush: () => persistor.flush(),

@@ -115,6 +115,10 @@ export class Persistor<State> implements Plugin<State>, Duties {
     this.#tenancy.used(isUsed);
   }
 
+  awaitHandover(): Promise<unknown> | undefined {
+    return this.#tenancy.awaitHandover();
+  }
+
   async closed(): Promise<void> {
     this.#phase = 'closed';
     await this.#tenancy.end();

@@ -1,5 +1,6 @@
 import { development } from '../core/development.js';
-import { CONFIG } from '../core/internal.js';
+import type { EventLoop } from '../core/events/event-loop.js';
+import { CONFIG, LOOP } from '../core/internal.js';
 import type { BlocBase } from '../core/state/bloc-base.js';
 import { patiently } from './turns/patience.js';
 import type { Place } from './turns/place.js';
@@ -66,6 +67,16 @@ export class Tenancy {
       other.duties.hurry();
     }
     this.#warnOfOthers();
+    return finishing[0] && patiently(Promise.all(finishing));
+  }
+
+  /** Like the result of `begin`, for those that have begun to leave since, and still have work. */
+  awaitHandover(): Promise<unknown> | undefined {
+    const hasWork = (other: Tenancy) =>
+      (other.#bloc[LOOP] as EventLoop | undefined)?.jobs.some((job) => job.route.finishOnClose);
+    const finishing = this.#predecessors
+      .filter((other) => other.#isLeaving && hasWork(other))
+      .map((other) => new Promise<void>((end) => other.#ended.push(end)));
     return finishing[0] && patiently(Promise.all(finishing));
   }
 
