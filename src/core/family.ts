@@ -3,6 +3,7 @@ import { checkDuration } from './clock.js';
 import { currentOverrides, withOnly } from './config.js';
 import { development } from './development.js';
 import { disposeKey } from './engine.js';
+import { noteClosing } from './family-closings.js';
 import type { AnyBloc } from './observer.js';
 import { isEqual, isObject } from './state/equality.js';
 import { guard } from './state/report.js';
@@ -84,7 +85,7 @@ export function family<Key, Bloc extends AnyBloc>(
     return member;
   };
 
-  return untouchable({
+  const self: Family<Key, Bloc> = untouchable({
     acquire(key) {
       const found = members.get(key);
       if (found?.bloc.isClosed) end(key, found);
@@ -106,9 +107,11 @@ export function family<Key, Bloc extends AnyBloc>(
     },
     async close() {
       for (const [key, member] of [...members]) end(key, member);
+      noteClosing(self);
       await Promise.all([...closing].map((closed) => closed.catch(() => {})));
     },
   });
+  return self;
 }
 
 /** Keeps Vue from wrapping it in a proxy, which would then be another family to its hooks. */
