@@ -172,9 +172,12 @@ export abstract class BlocBase<State, Effect = never>
   /** Runs for each error. Errors go to the console unless this or the observer takes them. */
   protected onError(_error: unknown): void {}
 
-  /** @internal Vue proxies only what calls itself an Object, and proxies break private fields. */
-  get [Symbol.toStringTag](): string {
-    return 'Bloc';
+  /**
+   * @internal Vue proxies only what calls itself an Object, and proxies break private fields. A
+   * prototype must go on calling itself one, or `jest.mock` and `vi.mock` leave out its methods.
+   */
+  get [Symbol.toStringTag](): string | undefined {
+    return this[CONFIG] && 'Bloc';
   }
 
   /** @internal */
