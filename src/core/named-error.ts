@@ -3,4 +3,4 @@ export const namedError = (name: 'AbortError' | 'TimeoutError', message: string)
   Object.assign(new Error(message), { name });
 
 export const abortError = (): Error =>
-  Object.assign(new Error('the handler ended'), { name: 'AbortError' });
+  Object.assign(new Error('handler ended'), { name: 'AbortError' });

@@ -45,6 +45,16 @@ describe('emit.delay and emit.wait', () => {
     expect([caught, errors, vi.getTimerCount()]).toEqual([['AbortError', 'AbortError'], [], 0]);
   });
 
+  test("rejecting with a signal's missing reason, as on React Native, is not reported", async () => {
+    const { bloc, errors } = run(
+      ({ signal }) => new Promise((_, reject) => signal.addEventListener('abort', () => reject())),
+    );
+    cancel(bloc);
+    await tick();
+    expect(errors).toEqual([]);
+    expect((await run(() => Promise.reject()).result).status).toBe('failed');
+  });
+
   test('a delay that loses a race, or a promise that rejects too late, bothers nobody', async () => {
     vi.useFakeTimers();
     const late = deferred();

@@ -13,7 +13,7 @@ import type { Route } from './route.js';
 import type { Job } from './transformer.js';
 import { delay, each, type Wait, wait } from './waits.js';
 
-type Wrapped = { name?: string; cause?: { name?: string } } | undefined;
+type Wrapped = { name: string; cause?: { name?: string } };
 
 /** Does nothing: it stands in for a hook that is not overridden, and for `emit` behind its proxy. */
 export const ignore = (): void => {};
@@ -94,11 +94,14 @@ export class Run implements Job, Cause, Link {
 
   /** Once the job has ended, the abort error of `fetch`, Node or axios is expected, wrapped too. */
   [REPORT](error: unknown): void {
+    // On React Native a signal has no reason, so code that rejects with it rejects with nothing.
     if (
-      !this.status ||
-      !/(Abort|Canceled)Error/.test(`${(error as Wrapped)?.name}${(error as Wrapped)?.cause?.name}`)
+      this.status &&
+      (!error ||
+        /(Abort|Canceled)Error/.test((error as Wrapped).name + (error as Wrapped).cause?.name))
     )
-      this.loop.bloc[REPORT](error);
+      return;
+    this.loop.bloc[REPORT](error);
   }
 
   get isHeard(): unknown {
