@@ -23,7 +23,14 @@ const layers = {
   test: ['core', 'inspect', 'replay'],
   devtools: ['core', 'inspect'],
   inspector: ['core', 'inspect'],
-  eslint: ['peers', 'eslint', 'get-tsconfig', '@typescript-eslint/utils', 'node:'],
+  eslint: [
+    'peers',
+    'eslint',
+    'get-tsconfig',
+    'resolve-pkg-maps',
+    '@typescript-eslint/utils',
+    'node:',
+  ],
   cli: ['node:'],
 };
 

@@ -1,6 +1,7 @@
 import type { Context } from './context.js';
+import { isDeclaredBloc } from './declared.js';
 import type { Resolver } from './resolver.js';
-import { classOfThis, memberOf, nameOf, type Node, unwrap, variableOf } from './syntax.js';
+import { classOfThis, memberOf, nameOf, type Node, unwrap } from './syntax.js';
 
 /** The bindings' calls that give a bloc, and do not watch it. */
 export const GIVES_BLOC =
@@ -21,9 +22,7 @@ export function isBloc(context: Context, resolver: Resolver, given: Node): boole
   const value = resolver.resolve(node);
   if (typeof value === 'object' && value.node.type === 'NewExpression')
     return !!resolver.kindOf(value.node.callee, value.module);
-  const name = variableOf(context.sourceCode, node)?.defs[0]?.name;
-  const type = name?.type === 'Identifier' ? name.typeAnnotation?.typeAnnotation : undefined;
-  return type?.type === 'TSTypeReference' && !!resolver.kindOf(type.typeName);
+  return isDeclaredBloc(context, resolver, given);
 }
 
 /** Whether this is `this.state` in a bloc, or `bloc.state`. */

@@ -1,3 +1,4 @@
+import type { TSESTree } from '@typescript-eslint/utils';
 import {
   ancestorsOf,
   contains,
@@ -8,15 +9,21 @@ import {
   unwrap,
 } from './syntax.js';
 
-/** Whether this code runs each time a React component or hook does. */
-export function isInRender(node: Node): boolean {
+/**
+ * Whether this code runs each time a React component or hook does. Given a variable's name, also if
+ * it runs there in a `useMemo` that depends on nothing else.
+ */
+export function isInRender(node: Node, memoOf?: string): boolean {
   const owner = enclosing(node, isFunction);
   if (!owner) return false;
   const { parent } = owner;
   if (parent.type === 'CallExpression') {
     const callee = nameOf(parent.callee) ?? '';
     if (/^(memo|forwardRef)$/.test(callee)) return true;
-    return /^(map|flatMap|filter)$/.test(callee) && isInRender(parent);
+    const runsAtOnce =
+      /^(map|flatMap|filter)$/.test(callee) ||
+      (!!memoOf && callee === 'useMemo' && dependsOnlyOn(parent, memoOf));
+    return runsAtOnce && isInRender(parent, memoOf);
   }
   const name = owner.id ?? (parent.type === 'VariableDeclarator' ? parent.id : undefined);
   return name
@@ -24,9 +31,16 @@ export function isInRender(node: Node): boolean {
     : parent.type === 'ExportDefaultDeclaration';
 }
 
-/** Whether this only gives a hook its first value, as in `useState(here)`. */
+function dependsOnlyOn({ arguments: [, list] }: TSESTree.CallExpression, name: string): boolean {
+  return (
+    list?.type === 'ArrayExpression' && list.elements.every((each) => each && nameOf(each) === name)
+  );
+}
+
+/** Whether this only gives a hook its first value, as in `useState(here)` or `useMemo(() => new X(here))`. */
 export function isInitialValue(node: Node): boolean {
   return withinFunction(node).some((at) => {
+    if (at.type === 'NewExpression') return !isInRender(at);
     if (at.type !== 'CallExpression') return false;
     const name = nameOf(at.callee) ?? '';
     if (name === 'useReducer') return contains(at.arguments[1], node);

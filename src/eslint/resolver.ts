@@ -63,6 +63,11 @@ export class Resolver {
     return undefined;
   }
 
+  /** Whether nothing in its file declares or imports this name. */
+  isGlobal(name: Node, module = this.#own): boolean {
+    return !this.#declaration(name, module);
+  }
+
   /** The class, its parent, and so on, as far as they can be found. */
   ancestry(node: Node, module = this.#own): Target[] {
     const chain: Target[] = [];

@@ -34,6 +34,12 @@ export function nameOf(node: Node): string | undefined {
   return key.type === 'Identifier' && !('computed' in node && node.computed) ? key.name : undefined;
 }
 
+/** As `nameOf`, and `#name` for a private member. */
+export function keyOf(node: Node): string | undefined {
+  const key = 'property' in node ? node.property : 'key' in node ? node.key : node;
+  return key.type === 'PrivateIdentifier' ? `#${key.name}` : nameOf(node);
+}
+
 /** The variable that an identifier, or else `name`, means at this node. */
 export function variableOf(
   sourceCode: Readonly<TSESLint.SourceCode>,
@@ -55,17 +61,21 @@ export function variableOf(
 export const isInVueTemplate = (node: Node): boolean =>
   ancestorsOf(node).some(({ type }) => (type as string) === 'VElement');
 
-/** A name in Vue's template is the script's, unless `v-for`, a slot or a function declares it. */
+/** Whether `v-for`, a slot or a function in Vue's template declares a name. Else it is the script's. */
+export function isTemplateLocal(node: Node, name: string): boolean {
+  const declares = (at: Node): boolean =>
+    isFunction(at)
+      ? at.params.some((param) => nameOf(param) === name)
+      : !!(at as { variables?: { id: Node }[] }).variables?.some(({ id }) => nameOf(id) === name);
+  return ancestorsOf(node).some(declares);
+}
+
 function templateVariable(
   { scopeManager }: Readonly<TSESLint.SourceCode>,
   node: Node,
   name: string,
 ): TSESLint.Scope.Variable | undefined {
-  const declares = (at: Node): boolean =>
-    isFunction(at)
-      ? at.params.some((param) => nameOf(param) === name)
-      : !!(at as { variables?: { id: Node }[] }).variables?.some(({ id }) => nameOf(id) === name);
-  if (ancestorsOf(node).some(declares)) return undefined;
+  if (isTemplateLocal(node, name)) return undefined;
   return scopeManager?.scopes.find(({ type }) => type === 'module')?.set.get(name);
 }
 
@@ -84,8 +94,6 @@ export function memberOf(
   owner: Node | undefined,
   read: TSESTree.MemberExpression,
 ): Node | undefined {
-  const keyOf = (key: Node): string | undefined =>
-    key.type === 'PrivateIdentifier' ? `#${key.name}` : nameOf(key);
   const name = read.computed ? undefined : keyOf(read.property);
   for (const member of name && isClass(owner) ? owner.body.body : []) {
     const isMember = member.type === 'MethodDefinition' || member.type === 'PropertyDefinition';

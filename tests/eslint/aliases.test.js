@@ -38,6 +38,15 @@ test.each([
   ],
   ['baseUrl', 'blocs/base', { 'tsconfig.json': { compilerOptions: { baseUrl: 'src' } } }],
   ['jsconfig.json', '~/blocs/base', { 'jsconfig.json': paths({ '~/*': ['./src/*'] }) }],
+  ...[
+    ['#blocs/base.ts', { '#blocs/*': './src/blocs/*' }],
+    ['#blocs/base.js', { '#blocs/*.js': './src/blocs/*.js' }],
+    ['#base', { '#base': { types: './src/blocs/base.ts', default: './dist/base.js' } }],
+  ].map(([source, imports]) => [
+    `the imports of package.json, as ${source}`,
+    source,
+    { 'package.json': { imports } },
+  ]),
   [
     'a barrel that uses an alias itself',
     '@shop/blocs',

@@ -4,12 +4,18 @@ export const FILES = {
   'index.ts': `export * from './index'; export * from './other-cubit.js'; export { default as Base } from './base';`,
   'base.ts': `import * as b from 'blocwork'; export default abstract class Base<E> extends b.Bloc<E, number> {}`,
   'helper.ts': `export async function follow(emit) { emit(await load()); }`,
+  'kinds.ts': `export enum K { In = 'in', Ping = 'ping' } export const O = { In: 'in', Ping: 'ping' } as const;
+    export type ByEnum = { type: K.In } | { type: K.Ping };`,
+  'shapes.ts': `import type { Set } from 'immutable'; import type { OtherCubit } from './other-cubit';
+    interface Seen { seen: Map<string, number> } export interface Picks extends Seen { kept: Set<number> }
+    export interface Props { c: OtherCubit }`,
   'events.ts': `interface A { type: 'a' } export class P {} export class X extends P {} export class Y extends P {}
     export type Tagged = A | { type: 'b' | 'c' }; export type Classes = X | Y;`,
 };
 
 export const HEAD = `import { Bloc, Cubit, task, type Emitter, type ProcessResult } from 'blocwork'; import { OtherCubit, FakeBloc, Base } from './index';
-import { type Tagged, type Classes, P, X } from './events'; import { follow } from './helper';\n`;
+import { type Tagged, type Classes, P, X } from './events'; import { follow } from './helper';
+import { K, O, type ByEnum } from './kinds'; import type { Picks, Props } from './shapes';\n`;
 
 export const bloc = (body, event = 'E') => `class ABloc extends Bloc<${event}, S> { ${body} }`;
 export const cubit = (body) => `class ACubit extends Cubit<S> { ${body} }`;
@@ -28,6 +34,7 @@ const job = (body) => cubit(`readonly go = task(this, async (out, id) => { ${bod
 const action = (body) => cubit(`async m() { ${body} }`);
 const helped = (body, helper) =>
   bloc(`constructor() { super(0); this.on('a', (e, out) => { ${body} }); } ${helper}`);
+const holding = (state, body) => `class ACubit extends Cubit<${state}> { m() { ${body} } }`;
 const watching = (body) =>
   `import { useBlocState, BlocBuilder } from 'blocwork/react'; function View() { ${body} }`;
 
@@ -118,6 +125,9 @@ export const cases = {
         'const { state } = this; await x; this.emit(state)',
         'const s = this.state; const next = { ...s, n: 1 }; await save(next); this.emit(next)',
         'const next = { ...this.state, a: await x }; this.emit(next)',
+        'const list = [...this.state.list, a]; await save(list); this.emit({ ...this.state, list })',
+        'const n = this.state.n + 1; await x; this.emit({ ...this.state, n })',
+        'const s = this.state; await save(s); this.emit({ ...s, a })',
         'const s = this.state; try { return await x } catch { this.emit(s) }',
         'const s = this.state; if (a) await x; this.emit(s)',
         'const s = this.state; for await (const a of xs) this.emit({ ...s, a })',
@@ -137,6 +147,8 @@ export const cases = {
         'this.emit({ a: await x, ...this.state })',
         'this.emit(await load(this.state.id))',
         'const { id } = this.state; const a = await load(id); this.emit({ ...this.state, a })',
+        'const page = this.state.page + 1; const more = await get(page); this.emit({ ...this.state, page, more })',
+        'const { query } = this.state; const hits = await find({ query }); this.emit({ shown: query, hits })',
         'const asked = load(this.state.id); await x; this.emit(await asked)',
         'const s = this.state; this.emit({ ...s, busy: true }); await x',
         'let s = this.state; await x; s = this.state; this.emit(s)',
@@ -189,6 +201,16 @@ export const cases = {
         ].map(watching),
         view('use(X).state.list.push(1)'),
         job('this.state.list.push(id);'),
+        holding('Set<number>', 'this.emit(this.state.add(1))'),
+        holding('{ s: Set<number> }', 'this.emit({ ...this.state, s: this.state.s.add(1) })'),
+        holding('Readonly<Picks> | null', 'const { seen } = this.state; f(seen.set(a, 1))'),
+        holding('{ rows: { tags: Set<S> }[] }', 'if (this.state.rows[i].tags.delete(1)) f()'),
+        holding('Record<string, S[]>', 'const size = this.state.a.push(1)'),
+        `class B extends Bloc<E, { at: Date }> { m() { f(this.state.at.setHours(0)) } }`,
+        `class S { constructor(readonly s: Set<1>) {} } ${method('f(this.state.s.add(1))')}`,
+        `class A extends Cubit { constructor() { super({ s: new Set() }) } m() { f(this.state.s.add(1)) } }`,
+        `${holding('Set<1>', '')} ${watching('f(useBlocState(ACubit).add(1))')}`,
+        'function f({ c }: Props) { c.state.list.push(1) }',
         `import { injectBlocState } from 'blocwork/angular'; class A { s = injectBlocState(X); m() { this.s().list.sort() } }`,
       ),
     right: [
@@ -218,6 +240,10 @@ export const cases = {
           'useBlocState(X, (s) => s.list.filter(f)).sort()',
           'other(X).list.sort()',
         ].map(watching),
+        holding('Picks', 'this.emit({ ...this.state, kept: this.state.kept.add(1) })'),
+        holding('Set<number>', 'this.emit(new Set(this.state).add(1))'),
+        `import { Map } from 'immutable'; ${holding('Map<1, 2>', 'f(this.state.set(1, 2))')}`,
+        `type S = T | S; type T = S | T; ${method('f(this.state.add(1))')}`,
       ),
   },
   'no-state-read-in-render': {
@@ -229,7 +255,16 @@ export const cases = {
       'const a = use(A); return <p>{a.state.n}</p>',
       'const { state } = use(A)',
       'const a = use(A); return l.map(() => a.state)',
-    ].map(view),
+      'const a = use(A); return useMemo(() => a.state.n, [a])',
+    ]
+      .map(view)
+      .concat(
+        'function Row({ c }: { c: OtherCubit }) { return <b>{c.state}</b> }',
+        'function Row(props: Readonly<Props>) { return <b>{props.c.state}</b> }',
+        'function Row(props: Props) { const { state } = props.c }',
+        'const Row: React.FC<Props> = ({ c }) => <b>{c.state}</b>',
+        'function useCount(c: OtherCubit | undefined) { return c?.state }',
+      ),
     right: [
       'const a = use(A); useState(a.state.n)',
       'const a = use(A); React.useRef({ n: a.state.n }); useReducer(f, a.state)',
@@ -238,7 +273,17 @@ export const cases = {
       'const a = use(A); return <p onClick={() => f(a.state)} />',
       'return other(A).state',
       'return use(A).history',
-    ].map(view),
+      'const a = use(A); useMemo(() => new Draft(a.state), [a])',
+      'const a = use(A); const n = useBlocState(A); useMemo(() => f(a.state), [a, n])',
+    ]
+      .map(view)
+      .concat(
+        'function Row({ c }: { c: FakeBloc }) { return <b>{c.state}</b> }',
+        'function Row({ c }: Props) { useBlocState(c); return <b>{c.state}</b> }',
+        'function useCount(c: OtherCubit) { useEffect(() => c.subscribe(force)); return c.state }',
+        'async function Page({ c }: Props) { return <b>{c.state}</b> }',
+        'function describe({ c }: Props) { return c.state }',
+      ),
   },
   'no-bloc-in-render': {
     wrong: [
@@ -271,6 +316,10 @@ export const cases = {
 
       handling('Tagged', "['a', 'b']"),
       handling('Classes', 'X'),
+      handling('ByEnum', 'K.In'),
+      handling('{ type: K }', "'in'"),
+      handling('{ type: typeof O.In } | { type: typeof O.Ping }', 'O.Ping'),
+      `enum L { A = 'a' } ${bloc('m() { this.add({ type: L.A }) }')}`,
       handling("{ type: 'z' }"),
       bloc("m() { this.add({ type: 'z' }) }"),
     ],
@@ -281,6 +330,9 @@ export const cases = {
 
       handling('Tagged', "['a', 'b']", "'c'"),
       handling('Classes', 'P'),
+      handling('ByEnum', '[K.In, K.Ping]'),
+      handling('ByEnum', 'O.In', "'ping'"),
+      handling('ByEnum', 'K.In', 'K[name]'),
       handling('P', 'X'),
       handling('Tagged', 'computed()'),
       'class B extends Base<Tagged> {}',

@@ -26,12 +26,17 @@ test.each([
   ['<p v-for="row in state.rows.sort()" :key="row" />', '', MUTATION],
   ['<p @click="state.n++" />', '', MUTATION],
   ['', 'state.value.rows.push(1);', MUTATION],
+  ['{{ cart.state }}', 'defineProps<{ cart: Cubit<number> }>();', STALE],
+  ['{{ props.cart.state }}', 'const props = defineProps<{ cart: Cubit<number> }>();', STALE],
+  ['{{ cart.state }}', 'defineProps<{ cart: { state: number } }>();', []],
+  ['<p v-for="c in l" :key="c">{{ c.state }}</p>', 'defineProps<{ c: Cubit<number> }>();', []],
   ['{{ state.n }} {{ other.state }}', 'const first = bloc.state;', []],
   ['<p @click="save(bloc.state)" @keyup="bloc.state.undo" :on-drop="() => bloc.state" />', '', []],
   ['<p v-for="bloc in list" :key="bloc">{{ bloc.state }}</p>', '', []],
 ])('in Vue, %s %s gives %j', (template, script, expected) => {
   const code = `<script setup lang="ts">
     import { useBloc, useBlocState } from 'blocwork/vue'; import { computed } from 'vue';
+    import type { Cubit } from 'blocwork';
     const bloc = useBloc(X); const state = useBlocState(X); ${script}
     </script><template>${template}</template>`;
   expect(lint('Page.vue', code)).toEqual(expected);
@@ -45,12 +50,13 @@ test.each([
   ['{n}', 'const n = $derived(bloc.state.n);', STALE],
   ['{n}', 'const n = $derived.by(() => bloc.state.n);', STALE],
   ['{#each page.current.rows.sort() as row (row)}a{/each}', '', MUTATION],
+  ['{cart.state}', 'let { cart }: { cart: Cubit<number> } = $props();', STALE],
   ['{page.current.n} {other.state}', 'const first = bloc.state;', []],
   ['<button onclick={() => save(bloc.state)}>a</button>', '', []],
   ['{#each list as bloc (bloc)}{bloc.state}{/each}', '', []],
 ])('in Svelte, %s %s gives %j', (template, script, expected) => {
   const code = `<script lang="ts">
-    import { blocState, getBloc } from 'blocwork/svelte';
+    import { blocState, getBloc } from 'blocwork/svelte'; import type { Cubit } from 'blocwork';
     const bloc = getBloc(X); const page = blocState(X); ${script}
     </script>${template}`;
   expect(lint('Page.svelte', code)).toEqual(expected);

@@ -12,6 +12,7 @@ import {
   isOwn,
   nameOf,
   type Node,
+  unwrap,
   variableOf,
 } from '../syntax.js';
 
@@ -23,6 +24,7 @@ export const noStaleState = defineRule(
     messages: {
       stale:
         'This was read from the state before an await, so emitting it undoes what changed meanwhile. Await first, then read the state.',
+      sent: 'This was read from the state before an await, so emitting it undoes what changed meanwhile. Make the change again from the state after the await, or keep calls apart with sequential() or droppable() and turn this warning off here.',
     },
   },
   (context, resolver) => {
@@ -95,6 +97,25 @@ export const noStaleState = defineRule(
       );
     };
 
+    /** Whether this variable also went into something that was awaited. */
+    const wasSent = (name: Node): boolean => {
+      const uses = variableOf(sourceCode, name)?.references ?? [];
+      return pauses.some((pause) => {
+        const asked = pause.type === 'AwaitExpression' ? pause.argument : pause.right;
+        return uses.some(
+          ({ identifier }) =>
+            flowsInto(identifier, asked) && identifier.parent.type !== 'MemberExpression',
+        );
+      });
+    };
+
+    /** As `page` in `{ ...this.state, page }`: it records what was asked for, and must not be read again. */
+    const isReceipt = (name: Node): boolean => {
+      if (name.type !== 'Identifier' || name.parent.type !== 'Property') return false;
+      const source = valueOf(name);
+      return !!source && isPlainValue(source) && wasSent(name);
+    };
+
     const returned = (node: Node, value: Node | null): void => {
       const callback = enclosing(node, isFunction);
       const call = callback?.parent;
@@ -125,13 +146,27 @@ export const noStaleState = defineRule(
         returned(body, body),
       'Program:exit'() {
         for (const [emit, value] of reads.length > 0 ? emits : []) {
-          const stale = readsIn(value).find(({ read }) => isStale(read, emit));
-          if (stale) context.report({ node: stale.through, messageId: 'stale' });
+          const stale = readsIn(value).find(
+            ({ read, through }) => isStale(read, emit) && !isReceipt(through),
+          );
+          if (!stale) continue;
+          const node = stale.through;
+          context.report({ node, messageId: wasSent(node) ? 'sent' : 'stale' });
         }
       },
     };
   },
 );
+
+/** Whether this only reads fields and reckons with them. A new list or object is a change to the old one. */
+function isPlainValue(given: Node): boolean {
+  const node = unwrap(given);
+  if (node.type === 'BinaryExpression' || node.type === 'LogicalExpression')
+    return isPlainValue(node.left) && isPlainValue(node.right);
+  if (node.type === 'ConditionalExpression')
+    return isPlainValue(node.consequent) && isPlainValue(node.alternate);
+  return /^(MemberExpression|UnaryExpression|Identifier|(Template)?Literal)$/.test(node.type);
+}
 
 /** Whether a variable holds what is yet to come: a promise that is awaited, or an item of `for await`. */
 function isAnswer({ parent }: Node, references: readonly TSESLint.Scope.Reference[]): boolean {

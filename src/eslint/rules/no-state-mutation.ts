@@ -1,3 +1,4 @@
+import { isDeclaredBuiltIn } from '../declared.js';
 import { defineRule } from '../rule.js';
 import { Sharing } from '../sharing.js';
 import { nameOf, type Node, unwrap } from '../syntax.js';
@@ -29,6 +30,10 @@ export const noStateMutation = defineRule(
         check(node, owners.find((owner) => owner && sharing.isShared(owner)) || undefined);
       } else if (target.type === 'MemberExpression') check(node, target.object);
     };
+    const changesInPlace = (call: Node, owner: Node, name: string): boolean =>
+      MUTATORS.test(name) ||
+      (MAY_BE_PERSISTENT.test(name) &&
+        (isUnused(call) || isDeclaredBuiltIn(context, resolver, owner)));
     return {
       AssignmentExpression: (node) => checkTarget(node, node.left),
       UpdateExpression: (node) => checkTarget(node, node.argument),
@@ -38,8 +43,7 @@ export const noStateMutation = defineRule(
         if (callee.type !== 'MemberExpression') return;
         const name = nameOf(callee) ?? '';
         if (name === 'assign' && nameOf(callee.object) === 'Object') check(node, node.arguments[0]);
-        else if (MUTATORS.test(name) || (MAY_BE_PERSISTENT.test(name) && isUnused(node)))
-          check(node, callee.object);
+        else if (changesInPlace(node, callee.object, name)) check(node, callee.object);
       },
     };
   },

@@ -1,8 +1,11 @@
+import { isDeclaredBloc } from '../declared.js';
 import { GIVES_BLOC, isBloc } from '../instances.js';
 import { fillsRefOnce, isInitialValue, isInRender } from '../render.js';
 import { defineRule } from '../rule.js';
-import { nameOf, type Node, unwrap, variableOf } from '../syntax.js';
+import { ancestorsOf, isFunction, nameOf, type Node, unwrap, variableOf } from '../syntax.js';
 import { isInTemplate } from '../template.js';
+
+const REACT = /^(blocwork\/)?react$/;
 
 export const noStateReadInRender = defineRule(
   {
@@ -16,10 +19,33 @@ export const noStateReadInRender = defineRule(
   },
   (context, resolver) => {
     const { sourceCode } = context;
+    const isReact =
+      /\.[jt]sx$/.test(context.filename) ||
+      sourceCode.ast.body.some(
+        (each) => each.type === 'ImportDeclaration' && REACT.test(each.source.value),
+      );
+
+    /** Whether the component re-renders by other means. One on the server never needs to. */
+    const isKeptFresh = (node: Node, bloc: Node): boolean => {
+      const owner = ancestorsOf(node).findLast(isFunction);
+      if (!owner || owner.async) return true;
+      const words = sourceCode
+        .getTokens(owner)
+        .map(({ value }) => value)
+        .join('');
+      const name = sourceCode
+        .getTokens(bloc)
+        .map(({ value }) => value)
+        .join('');
+      return words.includes(`${name}.subscribe`) || words.includes(`useBlocState(${name})`);
+    };
+
     const isStaleInReact = (node: Node, bloc: Node): boolean => {
-      if (!isInRender(node) || isInitialValue(node) || fillsRefOnce(node)) return false;
+      if (!isInRender(node, nameOf(bloc)) || isInitialValue(node) || fillsRefOnce(node))
+        return false;
       const source = resolver.calleeOf(bloc) ?? '';
-      return source.startsWith('blocwork/react:') && GIVES_BLOC.test(source);
+      if (source.startsWith('blocwork/react:')) return GIVES_BLOC.test(source);
+      return isReact && isDeclaredBloc(context, resolver, bloc) && !isKeptFresh(node, bloc);
     };
     return {
       MemberExpression(node) {

@@ -1,16 +1,9 @@
 import type { TSESTree } from '@typescript-eslint/utils';
+import { literalsOf } from '../constants.js';
 import type { Module } from '../context.js';
 import type { Resolver, Target } from '../resolver.js';
 import { defineRule } from '../rule.js';
-import {
-  type ClassNode,
-  classOfThis,
-  isClass,
-  isOwn,
-  nameOf,
-  type Node,
-  unwrap,
-} from '../syntax.js';
+import { type ClassNode, classOfThis, isClass, isOwn, nameOf, type Node } from '../syntax.js';
 
 /** An event kind is handled if `on` was given any of its keys: its tag, its class or a parent. */
 interface Kind {
@@ -44,7 +37,7 @@ export const noUnhandledEvent = defineRule(
       if (handled.includes(undefined)) return;
       const declared = node.superTypeArguments?.params[0];
       const added = argumentsOf(node, 'add').flatMap((event) =>
-        event.type === 'ObjectExpression' ? tagsOf(event.properties) : [],
+        event.type === 'ObjectExpression' ? tagsOf(resolver, event.properties) : [],
       );
       const missing = [...(declared ? kindsOf(resolver, declared) : []), ...added].filter(
         ({ keys }) => !keys.some((key) => handled.includes(key)),
@@ -69,19 +62,15 @@ const keyOf = (target: Target): unknown => (typeof target === 'string' ? target 
 
 /** The keys that the first argument of `on` names. `undefined` stands for one that cannot be told. */
 function keysOf(resolver: Resolver, given: Node, module?: Module): unknown[] {
+  const literals = literalsOf(resolver, given, module);
+  if (literals.length > 0) return literals.map(({ value }) => value);
   const target = resolver.resolve(given, module);
   if (typeof target !== 'object') return [undefined];
   if (target.node.type === 'ArrayExpression')
     return target.node.elements.flatMap((each) =>
       each ? keysOf(resolver, each, target.module) : [],
     );
-  return [
-    target.node.type === 'Literal'
-      ? target.node.value
-      : isClass(target.node)
-        ? target.node
-        : undefined,
-  ];
+  return [isClass(target.node) ? target.node : undefined];
 }
 
 /** The keys in the `cancelOn` of these options. A kind that only cancels needs no handler. */
@@ -97,7 +86,7 @@ function cancellingKeys(resolver: Resolver, options: Node): unknown[] {
 function kindsOf(resolver: Resolver, type: Node, module?: Module, depth = 0): Kind[] {
   if (type.type === 'TSUnionType')
     return type.types.flatMap((each) => kindsOf(resolver, each, module, depth));
-  if (type.type === 'TSTypeLiteral') return tagsOf(type.members);
+  if (type.type === 'TSTypeLiteral') return tagsOf(resolver, type.members, module);
   const chain =
     type.type === 'TSTypeReference' && depth < 10 ? resolver.ancestry(type.typeName, module) : [];
   const [target] = chain;
@@ -105,19 +94,23 @@ function kindsOf(resolver: Resolver, type: Node, module?: Module, depth = 0): Ki
   const { node } = target;
   if (node.type === 'TSTypeAliasDeclaration')
     return kindsOf(resolver, node.typeAnnotation, target.module, depth + 1);
-  if (node.type === 'TSInterfaceDeclaration') return tagsOf(node.body.body);
+  if (node.type === 'TSInterfaceDeclaration')
+    return tagsOf(resolver, node.body.body, target.module);
   // The kinds of a lone base class are its children, which may be anywhere.
   if (!isClass(node) || !node.id || node.abstract || depth === 0) return [];
   return [
     {
       label: node.id.name,
-      keys: [...chain.map(keyOf), ...tagsOf(node.body.body).flatMap((tag) => tag.keys)],
+      keys: [
+        ...chain.map(keyOf),
+        ...tagsOf(resolver, node.body.body, target.module).flatMap((tag) => tag.keys),
+      ],
     },
   ];
 }
 
 /** The literal values of the `type` among these members. */
-function tagsOf(members: readonly Node[]): Kind[] {
+function tagsOf(resolver: Resolver, members: readonly Node[], module?: Module): Kind[] {
   const member = members.find((each) => nameOf(each) === 'type');
   if (!member) return [];
   const annotation =
@@ -126,10 +119,5 @@ function tagsOf(members: readonly Node[]): Kind[] {
       : undefined;
   const value =
     annotation?.typeAnnotation ?? ('value' in member ? (member.value as Node | null) : null);
-  const options = value?.type === 'TSUnionType' ? value.types : value ? [unwrap(value)] : [];
-  return options
-    .map((option) => (option.type === 'TSLiteralType' ? option.literal : option))
-    .flatMap((option) =>
-      option.type === 'Literal' ? [{ label: option.raw, keys: [option.value] }] : [],
-    );
+  return literalsOf(resolver, value, module).map((tag) => ({ label: tag.raw, keys: [tag.value] }));
 }
