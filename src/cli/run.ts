@@ -8,6 +8,7 @@ import { nearest } from './read.js';
 import { FRAMEWORKS, KINDS, type PlannedFile, STYLES } from './request.js';
 import { RUNNERS } from './runner.js';
 import { planSnippets, SNIPPETS_FILE } from './snippets.js';
+import { hintFor } from './test-patterns.js';
 import { UsageError } from './usage-error.js';
 import { checkFree, writeAll } from './write.js';
 
@@ -48,6 +49,7 @@ interface Plan {
   readonly directory: string;
   /** What to do if one of the files is there already. */
   readonly ifTaken: string;
+  readonly hint?: string | undefined;
 }
 
 /** Runs the command line and returns its exit code. */
@@ -72,7 +74,7 @@ function execute(args: string[]): string {
   }
   const [command, ...words] = positionals;
   const plan = oneOf('command', command, ['new', 'snippets']) === 'new' ? planNew : planEditor;
-  const { files: planned, directory, ifTaken } = plan(words, values);
+  const { files: planned, directory, ifTaken, hint } = plan(words, values);
   const files = planned.map((file) => ({
     ...file,
     path: relative('.', resolve(directory, file.path)),
@@ -81,6 +83,7 @@ function execute(args: string[]): string {
   if (!values['dry-run']) writeAll(files);
   return files
     .map(({ path }) => `${values['dry-run'] ? 'would write' : 'wrote'} ${path}`)
+    .concat(hint ?? [])
     .join('\n');
 }
 
@@ -91,7 +94,10 @@ function planNew([givenKind, ...words]: string[], values: Values): Plan {
   const { style, project, chosen } = settingsOf(directory, values);
   const framework = kind === 'feature' ? (chosen ?? detectFramework(project)) : undefined;
   const files = planFiles({ kind, name, style, framework, project });
-  return { files, directory, ifTaken: 'Pick another name, or pass --force.' };
+  const { suffix, patterns } = project.runner;
+  const test = files.find(({ path }) => path.endsWith(`.${suffix}.ts`));
+  const hint = test && hintFor(resolve(directory, test.path), patterns);
+  return { files, directory, hint, ifTaken: 'Pick another name, or pass --force.' };
 }
 
 function planEditor(words: string[], values: Values): Plan {

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { type Manifest, packagesOf, readConfig, readManifest, readText, upFrom } from './read.js';
+import { type PatternList, patternListsIn } from './test-patterns.js';
 
 export const RUNNERS = ['vitest', 'jest', 'jasmine', 'mocha', 'node'] as const;
 
@@ -13,6 +14,7 @@ export interface Runner {
   readonly suffix: 'test' | 'spec';
   /** Where a test imports `test` and `expect` from, if they may not be globals. */
   readonly module: string | undefined;
+  readonly patterns: readonly PatternList[];
 }
 
 interface Signs {
@@ -57,7 +59,8 @@ export function detectRunner(directory: string, chosen?: RunnerName): Runner {
     levels.map((level) => builderAt(level, directory) ?? namedAt(level)).find(Boolean) ??
     RUNNERS.find((each) => levels.some((level) => isInstalled(level, each))) ??
     'node';
-  const settings = levels.map((level) => settingsAt(level, name)).find(Boolean) ?? '';
+  const configured = levels.find((level) => settingsAt(level, name));
+  const settings = configured ? settingsAt(configured, name) : '';
   const scripts = levels.map(({ script }) => script).find(Boolean) ?? '';
   // Left to its own patterns, `node --test` finds no `.spec.ts`.
   const runsOnNode = name === 'node' && SIGNS.node.command.test(scripts);
@@ -68,6 +71,7 @@ export function detectRunner(directory: string, chosen?: RunnerName): Runner {
     name,
     suffix: wantsSpec ? 'spec' : 'test',
     module: name === 'vitest' ? 'vitest' : lacksGlobals ? '@jest/globals' : undefined,
+    patterns: configured ? patternListsIn(settings, configured.folder) : [],
   };
 }
 

@@ -107,6 +107,24 @@ test.each([
   expect(generatedIn({ ...bundled, ...files })).toBe(expected);
 });
 
+const jest = (settings) => ({ 'package.json': { jest: settings } });
+const vitest = (settings) => ({ 'vitest.config.ts': `export default { test: ${settings} }` });
+
+test.each([
+  [jest({ testMatch: ['**/__tests__/**/*.ts'] }), 'testMatch is **/__tests__/**/*.ts.'],
+  [jest({ testRegex: '/e2e/.*', verbose: true }), 'testRegex is /e2e/.*.'],
+  [jest({ roots: ['<rootDir>/test'] }), 'roots is <rootDir>/test.'],
+  [vitest(`{ include: ['tests/**/*.test.ts'] }`), 'include is tests/**/*.test.ts.'],
+  [jest({ testMatch: ['**/__tests__/*.ts', '<rootDir>/src/**/*.test.ts'] }), undefined],
+  [jest({ testRegex: '(/__tests__/.*|(\\.|/)test)\\.ts$' }), undefined],
+  [vitest(`{ coverage: { include: ['lib/**'] } }`), undefined],
+])('under %j, the hint that the runner looks elsewhere is: %s', (files, expected) => {
+  const where = folder();
+  where.write({ '.git/HEAD': '', ...files });
+  const output = check(blocwork(where, 'new', 'cubit', 'a', '--dir', 'src'));
+  expect(/will not find src.a-cubit\.test\.ts: its (.*) Move/.exec(output)?.[1]).toBe(expected);
+});
+
 test('--runner overrules what is detected, and an unknown one is refused', () => {
   expect(generatedIn({ 'package.json': lists('vitest') }, '--runner', 'jest')).toBe(
     'a-cubit.test.ts, globals, ./a-cubit',
