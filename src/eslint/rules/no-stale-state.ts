@@ -57,7 +57,7 @@ export const noStaleState = defineRule(
         .map((read) => ({ read, through: read }));
       if (steps > MAX_STEPS) return direct;
       const held = names
-        .filter((name) => flowsInto(name, value))
+        .filter((name) => flowsInto(name, value) && !isReceipt(name))
         .flatMap((name) => {
           const source = valueOf(name);
           return source
@@ -110,10 +110,14 @@ export const noStaleState = defineRule(
     };
 
     /** As `page` in `{ ...this.state, page }`: it records what was asked for, and must not be read again. */
-    const isReceipt = (name: Node): boolean => {
-      if (name.type !== 'Identifier' || name.parent.type !== 'Property') return false;
+    const isReceipt = (name: TSESTree.Identifier): boolean => {
+      if (!/^(Property|ArrayExpression|CallExpression)$/.test(name.parent.type)) return false;
       const source = valueOf(name);
-      return !!source && isPlainValue(source) && wasSent(name);
+      if (!source || !isPlainValue(source)) return false;
+      const isWhole =
+        reads.includes(source) &&
+        variableOf(sourceCode, name)?.defs[0]?.name.parent.type !== 'Property';
+      return !isWhole && wasSent(name);
     };
 
     const returned = (node: Node, value: Node | null): void => {
@@ -146,9 +150,7 @@ export const noStaleState = defineRule(
         returned(body, body),
       'Program:exit'() {
         for (const [emit, value] of reads.length > 0 ? emits : []) {
-          const stale = readsIn(value).find(
-            ({ read, through }) => isStale(read, emit) && !isReceipt(through),
-          );
+          const stale = readsIn(value).find(({ read }) => isStale(read, emit));
           if (!stale) continue;
           const node = stale.through;
           context.report({ node, messageId: wasSent(node) ? 'sent' : 'stale' });
