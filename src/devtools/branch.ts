@@ -65,6 +65,14 @@ export class Branch {
     return json;
   }
 
+  /** An event often carries a part of the state, which is then copied once for both. */
+  copy(details: object): Json {
+    const cache = this.#cache;
+    // It adds nothing to the cache: an app may change an event's objects and send them again.
+    const known = { get: (value: object) => cache.get(value), set: () => undefined };
+    return weighedSnapshot(details, { redact: this.#settings.redact, cache: known }).json;
+  }
+
   /** The monitor has another history now. */
   forgetSent(): void {
     this.#sent = undefined;

@@ -4,7 +4,7 @@ import { isPreviewing } from '../core/state/preview.js';
 import { diff } from '../inspect/diff.js';
 import { kindOf } from '../inspect/event-kind.js';
 import type { Redact } from '../inspect/redact.js';
-import { snapshot } from '../inspect/snapshot.js';
+import { TaskNames } from '../inspect/task-names.js';
 import { BlocTree } from './bloc-tree.js';
 import { connectExtension } from './extension.js';
 import { Monitor } from './monitor.js';
@@ -34,6 +34,7 @@ export function devtools({
   if (!connection) return {};
   const tree = new BlocTree({ maxAge, redact });
   const monitor = new Monitor(connection, tree);
+  const tasks = new TaskNames();
   const causes = new WeakMap<AnyBloc, unknown>();
   const shown = new WeakSet<object>();
   const unannounced = new Set<AnyBloc>();
@@ -46,7 +47,7 @@ export function devtools({
       next.length > 0 && branch.wasLeftOut && diff(bloc.state, next[0], redact, MAX_CHANGES);
     const action = {
       type: `${branch.name}/${label}`,
-      ...(snapshot(details ?? {}, { redact }) as object),
+      ...(branch.copy(details ?? {}) as object),
       ...(changes && { changes: changes.differences }),
     };
     connection.send(action, next.length > 0 ? tree.read(bloc, next[0]) : tree.read());
@@ -67,19 +68,22 @@ export function devtools({
       unannounced.add(bloc);
       void Promise.resolve().then(announce);
     },
+    onEvent: (bloc, event) => tasks.hear(bloc, event),
     onTransition: (bloc, { event }) => causes.set(bloc, event),
     onChange(bloc, { nextState }) {
       const event = causes.get(bloc);
       causes.delete(bloc);
       if (!isObject(event)) return send(bloc, 'emit', undefined, nextState);
       shown.add(event);
-      send(bloc, kindOf(event), { event }, nextState);
+      const named = tasks.shown(event);
+      send(bloc, kindOf(named), { event: named }, nextState);
     },
     onDone(bloc, event, { status }) {
       if (!isObject(event)) return;
       const wasShown = shown.delete(event);
-      if (status !== 'done') send(bloc, `${kindOf(event)} (${status})`, { event });
-      else if (!wasShown) send(bloc, kindOf(event), { event });
+      const named = tasks.shown(event);
+      if (status !== 'done') send(bloc, `${kindOf(named)} (${status})`, { event: named });
+      else if (!wasShown) send(bloc, kindOf(named), { event: named });
     },
     onEffect: (bloc, effect) => send(bloc, '@effect', { effect }),
     onClose(bloc) {

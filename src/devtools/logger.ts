@@ -4,6 +4,7 @@ import { diff } from '../inspect/diff.js';
 import { preview } from '../inspect/preview.js';
 import type { Redact } from '../inspect/redact.js';
 import { framesOf } from '../inspect/stack.js';
+import { TaskNames } from '../inspect/task-names.js';
 
 const MAX_LINES = 20;
 
@@ -18,6 +19,7 @@ export interface LoggerOptions {
 /** An observer that logs events, state diffs, effects and errors, as text only. */
 export function logger({ redact, log }: LoggerOptions = {}): BlocObserver {
   const names = new BlocNames();
+  const tasks = new TaskNames();
   const show = (value: unknown): string => preview(value, redact);
   const say = (bloc: AnyBloc, text: string, level: 'log' | 'error' = 'log'): void => {
     const message = `[${names.of(bloc)}] ${text}`;
@@ -26,7 +28,7 @@ export function logger({ redact, log }: LoggerOptions = {}): BlocObserver {
   };
   return {
     onCreate: (bloc) => say(bloc, 'created'),
-    onEvent: (bloc, event) => say(bloc, `event ${show(event)}`),
+    onEvent: (bloc, event) => tasks.hear(bloc, event, (shown) => say(bloc, `event ${show(shown)}`)),
     onChange(bloc, { currentState, nextState }) {
       const { differences, omitted } = diff(currentState, nextState, redact, MAX_LINES);
       const lines = differences.map(
@@ -37,7 +39,7 @@ export function logger({ redact, log }: LoggerOptions = {}): BlocObserver {
     },
     onEffect: (bloc, effect) => say(bloc, `effect ${show(effect)}`),
     onDone(bloc, event, { status }) {
-      if (status !== 'done') say(bloc, `${status} ${show(event)}`);
+      if (status !== 'done') say(bloc, `${status} ${show(tasks.shown(event))}`);
     },
     onIgnored: (bloc, { kind, value }) => say(bloc, `ignored ${kind} ${show(value)}`),
     onError(bloc, error) {

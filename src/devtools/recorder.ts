@@ -7,6 +7,7 @@ import { toMermaid } from '../inspect/mermaid.js';
 import { now } from '../inspect/now.js';
 import { preview } from '../inspect/preview.js';
 import type { Redact } from '../inspect/redact.js';
+import { TaskNames } from '../inspect/task-names.js';
 import type { RecordedEntry } from './recorded-entry.js';
 
 /** The settings of `recorder`. */
@@ -31,6 +32,7 @@ export function recorder({ limit = 200, redact }: RecorderOptions = {}): Recorde
     throw new RangeError(`The recorder's limit is ${limit}. Pass a whole number from 1.`);
   }
   const names = new BlocNames();
+  const tasks = new TaskNames();
   const listeners = new Listeners<readonly RecordedEntry[]>();
   const start = now();
   const entries: RecordedEntry[] = [];
@@ -73,10 +75,10 @@ export function recorder({ limit = 200, redact }: RecorderOptions = {}): Recorde
     toMermaid: () => toMermaid(entries),
     clear: () => ((entries.length = 0), changed()),
     onCreate: (bloc) => record(bloc, 'created'),
-    onEvent: (bloc, event) => record(bloc, 'event', event),
+    onEvent: (bloc, event) => tasks.hear(bloc, event, (shown) => record(bloc, 'event', shown)),
     onChange: (bloc, { nextState }) => record(bloc, 'state', nextState),
     onEffect: (bloc, effect) => record(bloc, 'effect', effect),
-    onDone: (bloc, event, { status }) => record(bloc, status, event),
+    onDone: (bloc, event, { status }) => record(bloc, status, tasks.shown(event)),
     onIgnored: (bloc, { value }) => record(bloc, 'ignored', value),
     onError: (bloc, error) => (record(bloc, 'error', error), UNHANDLED),
     onClose: (bloc) => (record(bloc, 'closed'), names.release(bloc)),

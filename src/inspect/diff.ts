@@ -1,3 +1,4 @@
+import { areAlike, contrast } from './contrast.js';
 import { hasParts, labelOf, partsOf } from './parts.js';
 import { preview, shorten } from './preview.js';
 import type { Redact } from './redact.js';
@@ -33,10 +34,12 @@ export function diff(
   const show = (value: unknown) => (value === NONE ? undefined : preview(value, redact));
 
   const note = (path: string, a: unknown, b: unknown): void => {
-    // Two dates are often two objects with one meaning.
-    if (isAlike(a, b) && show(a) === show(b)) return;
-    if (differences.length >= limit) omitted++;
-    else differences.push({ path: shorten(path), before: show(a), after: show(b) });
+    const isFull = differences.length >= limit;
+    if (isFull && !isAlike(a, b)) return void omitted++;
+    const sides = a === NONE || b === NONE ? [show(a), show(b)] : contrast(a, b, redact);
+    if (!sides) return;
+    if (isFull) omitted++;
+    else differences.push({ path: shorten(path), before: sides[0], after: sides[1] });
   };
 
   const walkList = (path: string, a: unknown[], b: unknown[], depth: number): void => {
@@ -81,7 +84,4 @@ export function diff(
 const byKey = (owner: object, redact: Redact | undefined): Map<unknown, unknown> =>
   new Map(partsOf(owner, redact).map(({ key, value }) => [key, value]));
 
-/** Whether both are objects of one class. */
-const isAlike = (a: unknown, b: unknown): boolean =>
-  [a, b].every((side) => typeof side === 'object' && side !== null && side !== NONE) &&
-  Object.getPrototypeOf(a) === Object.getPrototypeOf(b);
+const isAlike = (a: unknown, b: unknown): boolean => a !== NONE && b !== NONE && areAlike(a, b);

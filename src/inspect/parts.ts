@@ -1,4 +1,5 @@
 import { isObject } from '../core/state/equality.js';
+import { isTemporal, itemsOf, platformFields } from './platform.js';
 import { formatKey, preview } from './preview.js';
 import { isUrl, readField, type Redact, redacted } from './redact.js';
 
@@ -13,7 +14,13 @@ export interface Part {
 /** Whether a value has parts of its own to show. The others are shown by their text. */
 export const hasParts = (value: unknown): value is object =>
   isObject(value) &&
-  !(value instanceof Date || value instanceof RegExp || isUrl(value) || ArrayBuffer.isView(value));
+  !(
+    value instanceof Date ||
+    value instanceof RegExp ||
+    isUrl(value) ||
+    itemsOf(value) ||
+    isTemporal(value)
+  );
 
 function keysOf(value: object): string[] {
   const keys = Object.keys(value);
@@ -23,7 +30,9 @@ function keysOf(value: object): string[] {
 
 export function sizeOf(value: object): number {
   if (Array.isArray(value)) return value.length;
-  return value instanceof Map || value instanceof Set ? value.size : keysOf(value).length;
+  return value instanceof Map || value instanceof Set
+    ? value.size
+    : (platformFields(value, undefined) ?? keysOf(value)).length;
 }
 
 /** The first `count` parts, redacted. Nothing below them is read. */
@@ -36,6 +45,8 @@ export function partsOf(value: object, redact: Redact | undefined, count = Infin
     }
     return parts;
   }
+  const hidden = platformFields(value, redact);
+  if (hidden) return hidden.slice(0, count).map(([key, its]) => ({ key, value: its }));
   return keysOf(value)
     .slice(0, count)
     .map((key) => ({ key, value: readField(value, key, redact) }));

@@ -34,13 +34,34 @@ export function readField(owner: object, key: string, redact: Redact | undefined
   }
 }
 
+/** As `redacted`, for a query or a form, where a name such as `user[password]` is a path. */
+export function redactedParameter(
+  key: string,
+  value: unknown,
+  redact: Redact | undefined,
+): unknown {
+  for (const name of new Set([key, ...key.split(/[[\].]+/).filter(Boolean)])) {
+    const shown = redacted(name, value, redact);
+    if (!Object.is(shown, value)) return shown;
+  }
+  return value;
+}
+
+function decoded(key: string): string {
+  try {
+    return decodeURIComponent(key.replace(/\+/g, ' '));
+  } catch {
+    return key;
+  }
+}
+
 export const isUrl = (value: unknown): value is URL =>
   typeof URL === 'function' && value instanceof URL;
 
 /** A URL's text. Its password and the fields of its query and fragment are redacted by name. */
 export function redactedUrl({ href }: URL, redact: Redact | undefined): string {
   const hide = (_: string, before: string, key: string, value: string): string =>
-    `${before}${key}=${String(redacted(key, value, redact))}`;
+    `${before}${key}=${String(redactedParameter(decoded(key), value, redact))}`;
   return href
     .replace(/^([^/]*\/\/[^/:@]*):[^/@]*@/, `$1:${REDACTED}@`)
     .replace(/([?&#])([^=&#]+)=([^&#]*)/g, hide);

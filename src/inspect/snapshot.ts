@@ -1,5 +1,6 @@
 import { isObject, isPlain } from '../core/state/equality.js';
 import { Equatable } from '../core/state/equatable.js';
+import { isTemporal, itemsOf, platformFields, showItems } from './platform.js';
 import { isUrl, readField, type Redact, redacted, redactedUrl } from './redact.js';
 
 export type { Redact };
@@ -13,7 +14,10 @@ export interface SnapshotOptions {
   /** Hears the class of each instance. */
   readonly onClass?: (name: string, prototype: object) => void;
   /** Earlier copies, made with the same `redact`. What two states share is then copied once. */
-  readonly cache?: WeakMap<object, Weighed>;
+  readonly cache?: {
+    get(value: object): Weighed | undefined;
+    set(value: object, copy: Weighed): unknown;
+  };
 }
 
 /** A copy, and about how many characters it has as JSON. */
@@ -74,7 +78,14 @@ export function weighedSnapshot(root: unknown, options: SnapshotOptions = {}): W
       return '$type' in value ? { $type: 'Object', value: fields(value) } : fields(value);
     const name = className(value);
     onClass?.(name, Object.getPrototypeOf(value) as object);
-    if (ArrayBuffer.isView(value)) return { $type: name, value: `${value.byteLength} bytes` };
+    const items = itemsOf(value);
+    if (items) return { $type: name, value: showItems(items) };
+    if (isTemporal(value)) return { $type: name, value: String(value) };
+    const hidden = platformFields(value, redact);
+    if (hidden) {
+      const copies = each(hidden, ([key, its]) => [key, copy(its)] as const);
+      return { $type: name, value: Object.fromEntries(copies) };
+    }
     return { $type: name, value: fields(value, value instanceof Error ? ['message'] : []) };
   };
 

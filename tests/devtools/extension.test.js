@@ -1,4 +1,4 @@
-import { droppable, withOverrides } from 'blocwork';
+import { droppable, task, withOverrides } from 'blocwork';
 import { devtools } from 'blocwork/devtools';
 import { memoryStorage } from 'blocwork/hydrated';
 import { afterEach, expect, test, vi } from 'vitest';
@@ -59,6 +59,34 @@ test('events are actions, also those that change nothing or are dropped', async 
   const types = monitor.history.map((action) => action.type.replace('OpenBloc/', ''));
   expect(types).toEqual(['@@INIT', '@created', 'login (dropped)', 'ping', 'login']);
   expect(monitor.history.at(-1).event).toEqual({ type: 'login', password: '[redacted]' });
+});
+
+test('a task without a name is an action with the name of its field', async () => {
+  class Cart extends Box {
+    put = task(this, (emit, n) => emit(n));
+    slow = task(this, (emit) => emit.delay(1000));
+    named = task(this, () => {}, { name: 'own' });
+  }
+  const monitor = connect();
+  const cart = monitor.build(() => new Cart(0));
+  await Promise.all([cart.put(1), cart.named(), cart.slow(), cart.close()]);
+  expect(monitor.history.slice(2, -1).map(({ type }) => type)).toEqual([
+    'Cart/put',
+    'Cart/own',
+    'Cart/slow (cancelled)',
+  ]);
+});
+
+test('an imported query, form or file is a real one', () => {
+  const form = new FormData();
+  form.append('photo', new File(['x'], 'a.png', { type: 'image/png' }));
+  const first = connect();
+  first.build(() => new Box(0)).set({ query: new URLSearchParams('a=1&a=2'), form });
+  const second = connect();
+  const box = second.build(() => new Box(0));
+  second.dispatch({ type: 'IMPORT_STATE', nextLiftedState: { computedStates: first.history } });
+  const { name, type } = box.state.form.get('photo');
+  expect([String(box.state.query), name, type]).toEqual(['a=1&a=2', 'a.png', 'image/png']);
 });
 
 test('a jump restores the very same state, stores nothing, sends no effect and no action', async () => {

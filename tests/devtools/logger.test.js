@@ -1,5 +1,5 @@
-import { withOverrides } from 'blocwork';
-import { logger } from 'blocwork/devtools';
+import { task, withOverrides } from 'blocwork';
+import { logger, recorder } from 'blocwork/devtools';
 import { expect, test, vi } from 'vitest';
 import { Box, OpenBloc } from '../support/blocs.js';
 
@@ -19,6 +19,53 @@ test('a change is logged as a diff', () => {
     '[Box] created',
     '[Box] state.user.name: "a" → "b"\n  state.tags[0]: (none) → "x"',
   ]);
+});
+
+const LONG = 'lorem ipsum '.repeat(25);
+const bytes = (last) => Uint8Array.from({ length: 100 }, (_, at) => (at === 99 ? last : 0));
+
+test.each([
+  ['a query', (n) => new URLSearchParams({ a: n }), 'state.a: "1" → "2"'],
+  ['headers', (n) => new Headers({ a: n }), 'state.a: "1" → "2"'],
+  ['a file', (n) => new File([], `${n}.txt`, { lastModified: 0 }), 'state.name: "1.txt" → "2.txt"'],
+  ['a typed array', (n) => new Int8Array([0, n]), 'state: Int8Array(0, 1) → Int8Array(0, 2)'],
+  ['a buffer', (n) => bytes(n).buffer, 'from 98, 0, 1) → ArrayBuffer(100 items, from 98, 0, 2)'],
+  ['a long text', (n) => LONG + n, 'state: …"m ipsum lorem ipsum 1" → …"m ipsum lorem ipsum 2"'],
+  ['a long URL', (n) => new URL(`http://127.0.0.1/${'a'.repeat(300)}${n}`), 'a1" → …"a'],
+])('the diff shows what changed in %s', (_name, make, expected) => {
+  const { bloc, lines } = logged({}, () => new Box(make(1)));
+  bloc.set(make(2));
+  expect(lines.at(-1)).toContain(expected);
+  if (typeof bloc.state === 'string') return;
+  bloc.set({ same: make(2) });
+  bloc.set({ same: make(2), n: 1 });
+  expect(lines.at(-1)).toBe('[Box] state.n: (none) → 1');
+});
+
+test('a task without a name goes by its field, in the log and in a recording', async () => {
+  class Cart extends Box {
+    put = task(this, (emit, n) => emit(n));
+    slow = task(this, (emit) => emit.delay(1000));
+  }
+  const play = (cart) => (cart.put(1), cart.slow(), cart.close());
+  const { bloc, lines } = logged({}, () => new Cart(0));
+  await play(bloc);
+  expect(lines.slice(1, -1)).toEqual([
+    '[Cart] event { type: "put", args: [1] }',
+    '[Cart] state: 0 → 1',
+    '[Cart] event { type: "slow", args: [] }',
+    '[Cart] cancelled { type: "slow", args: [] }',
+  ]);
+  const observer = recorder();
+  await play(withOverrides({ observer }, () => new Cart(0)));
+  expect(observer.toMermaid()).toContain('B1--xView: cancelled { type: "slow", args: [] }');
+});
+
+test('an event that only looks like a call to a task is logged as it is', () => {
+  const { bloc, lines } = logged({}, () => new OpenBloc(0));
+  bloc.on('go', () => {}, { cancelOn: 'task' });
+  bloc.add({ type: 'task', args: [] });
+  expect(lines.at(-1)).toBe('[OpenBloc] event { type: "task", args: [] }');
 });
 
 test.each([

@@ -9,6 +9,7 @@ import {
   keepLatest,
   restartable,
   sequential,
+  task,
   throttle,
 } from 'blocwork';
 import { blocTest, setTestRunner } from 'blocwork/test';
@@ -169,6 +170,125 @@ test('events that the bloc adds itself are not added twice', async () => {
     await pass(500).then(() => bloc.add({ type }));
   await pass(500);
   await run(panel.copy('blocTest'), () => new Chain());
+});
+
+test.each([
+  ['named after them', { load: 'todos/load', saved: 'todos/saved' }],
+  ['with other names', { load: 'a1', saved: 'a2' }],
+])('nor are they where kinds are constants %s', async (_name, Kinds) => {
+  class Todos extends Bloc {
+    constructor() {
+      super(0);
+      this.on(Kinds.load, async (_, emit) => (await after(20), emit(this.state + 1)));
+      this.on(Kinds.saved, () => this.add({ type: Kinds.load }));
+    }
+  }
+  const panel = await openInspector();
+  const bloc = new Todos();
+  for (const type of [Kinds.saved, Kinds.load]) await pass(500).then(() => bloc.add({ type }));
+  await pass(500);
+  await run(panel.copy('blocTest'), () => new Todos());
+});
+
+test("a constant that names another kind does not make an event the bloc's own", async () => {
+  const Kinds = { load: 'todos/load', saved: 'todos/saved' };
+  class Todos extends Bloc {
+    constructor() {
+      super(0);
+      this.on(Kinds.load, (_, emit) => emit(this.state + 1));
+      this.on(Kinds.saved, () => this.add({ type: Kinds.load }));
+    }
+  }
+  const panel = await openInspector();
+  const bloc = new Todos();
+  await pass(500);
+  for (const type of [Kinds.saved, Kinds.saved]) bloc.add({ type });
+  await pass(500);
+  await run(panel.copy('blocTest'), () => new Todos());
+});
+
+test('a private task leaves a note, and the test passes once that is filled in', async () => {
+  class Cart extends Box {
+    #sync = task(this, async (emit, id) => emit(await after(30, id)));
+    sync = (id) => this.#sync(id);
+    stop = () => cancel(this, this.#sync);
+  }
+  const panel = await openInspector();
+  const cart = new Cart(0);
+  await pass(100);
+  cart.sync(1);
+  await pass(10);
+  cart.stop();
+  await pass(100);
+  cart.sync(2);
+  await pass(100);
+  const source = panel.copy('blocTest');
+  expect(source).not.toContain('bloc.task');
+  const filled = source
+    .replace(/\/\/ TODO: call the method that runs a private task with /g, 'bloc.sync')
+    .replace(/\/\/ TODO: call the method that cancels a private task.*/, 'bloc.stop()');
+  await run(filled, () => new Cart(0));
+});
+
+test("the platform's values are made again, and need no import", async () => {
+  const form = new FormData();
+  for (const name of ['a', 'a', 'user[token]']) form.append(name, name === 'a' ? 'x' : 'S1');
+  const value = {
+    query: new URLSearchParams('a=1&a=2&token=S2'),
+    url: new URL('http://127.0.0.1/?user[token]=S3&user%5Btoken%5D=S4&a.token=S5'),
+    headers: new Headers({ Token: 'S6', accept: 'x' }),
+    file: new File(['abc'], 'a.txt', { type: 'text/plain', lastModified: 7 }),
+    buffer: new Uint8Array([1, 2]).buffer,
+    form,
+    pending: Promise.resolve(),
+  };
+  const build = (heard = () => {}) => {
+    const bloc = new OpenBloc(0);
+    bloc.on('set', (event, emit) => (heard(event.value), emit(1)));
+    return bloc;
+  };
+  const panel = await openInspector({ redact: ['token', 'Token'] });
+  const bloc = build();
+  await pass(10);
+  bloc.add({ type: 'set', value });
+  const source = panel.copy('blocTest');
+  expect(source).toContain('// Import OpenBloc here.');
+  expect(source + panel.choose('set').everything()).not.toMatch(/S\d/);
+  let made;
+  await run(source, () => build((given) => (made = given)));
+  const { query, headers, file, buffer } = made;
+  expect([query.getAll('a'), made.form.getAll('a'), headers.get('accept')]).toEqual([
+    ['1', '2'],
+    ['x', 'x'],
+    'x',
+  ]);
+  expect([file.name, file.size, file.type, file.lastModified]).toEqual([
+    'a.txt',
+    3,
+    'text/plain',
+    7,
+  ]);
+  expect([...new Uint8Array(buffer)]).toEqual([1, 2]);
+});
+
+test('the diagram shows a task as its call', async () => {
+  const panel = await openInspector();
+  const stock = new StockCubit(api);
+  for (const shop of ['a', 'b']) stock.refresh(shop);
+  expect(panel.copy('Mermaid').split('\n  ').slice(4)).toEqual([
+    'View->>B1: refresh("a")',
+    'View->>B1: refresh("b")',
+    'B1--xView: cancelled refresh("a")',
+  ]);
+});
+
+test('the filter finds a word far into a payload or a state, but no redacted one', async () => {
+  const panel = await openInspector({ redact: ['card'] });
+  const value = { title: 'x '.repeat(250) + 'thread', rows: Array(300).fill(0), tag: 'needle' };
+  new SearchBloc(api).add({ type: 'typed', value, card: 'secret' });
+  new Box(0).set(value);
+  const found = (word) => (panel.filter(word), panel.events().length);
+  expect(['needle', 'thread', 'secret'].map(found)).toEqual([2, 2, 0]);
 });
 
 test('any value and any text come back as they were', async () => {

@@ -1,6 +1,6 @@
 import { type Moment, type Span, subjectOf } from '../recording/model.js';
 import type { Scene } from './scene.js';
-import { list, member, type SourceWriter } from './source-writer.js';
+import { list, member, quote, type SourceWriter } from './source-writer.js';
 
 /** Shorter gaps come from the machine, and not from the user. */
 const SHORTEST_PAUSE_MS = 5;
@@ -58,8 +58,8 @@ export function toAct(scene: Scene, now: Moment, writer: SourceWriter): Act {
   for (const move of moves) {
     const { at, kind, span } = move;
     if (kind === 'add' && scene.selfAdded.has(span)) {
-      const call = callOf(span, 'add', writer).replace(/\n\s*/g, ' ');
-      lines.push(`// The bloc seems to do this itself: ${call};`);
+      const call = isPrivate(span) ? privateCallOf(span, writer) : callOf(span, 'add', writer);
+      lines.push(`// The bloc seems to do this itself: ${call.replace(/\n\s*/g, ' ')};`);
       continue;
     }
     awaitEnded(at);
@@ -71,7 +71,10 @@ export function toAct(scene: Scene, now: Moment, writer: SourceWriter): Act {
     if (!span.lane.isOutside) pauseFor(move);
     time = at.time;
     if (kind === 'close') lines.push('await bloc.close();');
-    else if (kind === 'cancel') lines.push(`cancel(bloc, ${workOf(span, writer)});`);
+    else if (isPrivate(span)) {
+      const does = kind === 'cancel' ? 'cancels' : 'runs';
+      lines.push(`// TODO: call the method that ${does} ${privateCallOf(span, writer)}`);
+    } else if (kind === 'cancel') lines.push(`cancel(bloc, ${workOf(span, writer)});`);
     else if (span.lane.isOutside) lines.push(...noteOf(span, writer));
     else {
       open.set(span, { line: lines.length, call: callOf(span, 'process', writer) });
@@ -119,13 +122,21 @@ function lastMomentBefore({ spans, steps }: Scene, { order }: Moment): number {
   return moments.reduce((last, at) => (at.order < order ? Math.max(last, at.time) : last), 0);
 }
 
+/** No public field holds the task, so a test reaches it only through some method. */
+const isPrivate = ({ lane }: Span): boolean => lane.task === '';
+
+function privateCallOf({ lane, event }: Span, writer: SourceWriter): string {
+  const name = lane.label === 'task' ? 'a private task' : `the private task ${quote(lane.label)}`;
+  return `${name} with (${writer.argumentsOf(event).join(', ').replace(/\n\s*/g, ' ')})`;
+}
+
 function callOf({ lane, event }: Span, method: 'add' | 'process', writer: SourceWriter): string {
   if (lane.task === undefined) return `bloc.${method}(${writer.write(event)})`;
-  return list(`${member('bloc', lane.task || lane.label)}(`, writer.argumentsOf(event), ')');
+  return list(`${member('bloc', lane.task)}(`, writer.argumentsOf(event), ')');
 }
 
 function workOf({ lane, event }: Span, writer: SourceWriter): string {
-  if (lane.task !== undefined) return member('bloc', lane.task || lane.label);
+  if (lane.task !== undefined) return member('bloc', lane.task);
   const { type, constructor } = event as { type?: unknown; constructor: { name: string } };
   return type === undefined ? writer.nameOf(constructor.name) : writer.write(type);
 }

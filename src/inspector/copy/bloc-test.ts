@@ -49,7 +49,8 @@ export function toBlocTest(
     `// Import ${[...writer.classes].join(', ')} here.`,
     body.includes('[redacted') &&
       '// Where it matters, put values of your own for the redacted ones.',
-    writer.isLossy && '// Functions, symbols and cycles stand as undefined.',
+    writer.isLossy &&
+      '// Functions, symbols, cycles and live objects, such as elements, stand as undefined.',
     ms > 0 && '\nconst pause = (ms = 0) => new Promise((resolve) => setTimeout(resolve, ms));',
     `\nblocTest(${quote(`${name} does what was recorded`)}, ${body});\n`,
   ]

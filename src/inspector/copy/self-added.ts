@@ -16,18 +16,39 @@ export function isSelfAdded(span: Span): boolean {
   const source = sourceOf(subject);
   if (task !== undefined) return task === '' || source.includes(`this.${task}(`);
   const kind = kindOf(span.event);
+  const own = [kind, ...span.lane.label.split(', ')];
+  const others = (subject.kinds ?? []).filter((each) => !own.includes(each));
   return source
     .split(/\bthis\.(?:add|process)\(\s*/)
     .slice(1)
-    .map((rest) => rest.slice(0, REACH).split(')')[0] ?? '')
-    .some(
-      (given) =>
-        given.split(/[^\w$./:-]+/).includes(kind) ||
-        given.includes(`"${kind}"`) ||
-        given.includes(`'${kind}'`) ||
-        !/^(\{|new\b)/.test(given),
-    );
+    .some((rest) => mayGive(kindIn(rest.slice(0, REACH)), kind, own, others));
 }
+
+/** The code that gives the kind, at the start of `add`'s argument. Empty if it is not there. */
+function kindIn(argument: string): string {
+  const pattern = argument.startsWith('{')
+    ? /^[^)]*?\btype["']?\s*:((?:"[^"]*"|'[^']*'|`[^`]*`|[^,}])*)/
+    : /^new\s+([\w$.]+)/;
+  return pattern.exec(argument)?.[1] ?? '';
+}
+
+/** A constant's value is not in the source, so it may be any kind but one that its name resembles. */
+function mayGive(code: string, kind: string, own: string[], others: string[]): boolean {
+  const literals = code.match(/"[^"]*"|'[^']*'|`[^`$]*`/g);
+  if (literals) return literals.some((literal) => literal.slice(1, -1) === kind);
+  const name = lettersOf(/[\w$]*(?=\s*$)/.exec(code)?.[0] ?? '');
+  const likeness = (kinds: string[]): number =>
+    Math.max(
+      0,
+      ...kinds.map(lettersOf).map((each) => {
+        if (each === name) return 2;
+        return name.length > 2 && (each.endsWith(name) || name.endsWith(each)) ? 1 : 0;
+      }),
+    );
+  return likeness(own) >= likeness(others);
+}
+
+const lettersOf = (text: string): string => text.toLowerCase().replace(/[\s_$./:[\]-]/g, '');
 
 function sourceOf({ prototype }: Subject): string {
   let source = '';

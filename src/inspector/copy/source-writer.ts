@@ -4,6 +4,7 @@ import { preview } from '../../inspect/preview.js';
 import { isUrl, readField, type Redact, redacted, redactedUrl } from '../../inspect/redact.js';
 import { className } from '../../inspect/snapshot.js';
 import { CopyError } from './copy-error.js';
+import { isHostObject, platformSource } from './platform-source.js';
 
 const MAX_VALUES = 200_000;
 const MAX_DEPTH = 100;
@@ -101,10 +102,8 @@ export class SourceWriter {
       return `new Date(${Number.isNaN(value.getTime()) ? 'NaN' : quote(value.toISOString())})`;
     if (value instanceof RegExp) return `new RegExp(${quote(value.source)}, '${value.flags}')`;
     if (isUrl(value)) return `new URL(${quote(redactedUrl(value, this.#redact))})`;
-    if (ArrayBuffer.isView(value) && !(value instanceof DataView)) {
-      const items = Array.from(value as unknown as ArrayLike<unknown>, write);
-      return `new ${className(value)}([${items.join(', ')}])`;
-    }
+    const platform = platformSource(value, this.#redact, write);
+    if (platform) return platform;
     const parts = partsOf(value, this.#redact);
     const items = (): string =>
       list(
@@ -134,7 +133,8 @@ export class SourceWriter {
       made = this.classes.has(this.nameOf(name))
         ? `Object.setPrototypeOf(new Error(${args}), ${this.nameOf(name)}.prototype)`
         : `new ${name}(${args})`;
-    } else made = `Object.create(${this.nameOf(className(value))}.prototype)`;
+    } else if (isHostObject(value)) return this.#lost();
+    else made = `Object.create(${this.nameOf(className(value))}.prototype)`;
     return own.length > 0 ? `Object.assign(${made}, ${fields})` : made;
   }
 }

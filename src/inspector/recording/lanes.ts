@@ -1,7 +1,7 @@
 import type { Run } from '../../core/events/run.js';
-import { taskRoutes } from '../../core/events/selection.js';
 import type { AnyBloc } from '../../core/observer.js';
 import { kindOf, nameOfKind } from '../../inspect/event-kind.js';
+import { fieldOfTask } from '../../inspect/task-names.js';
 import type { Lane, Subject } from './model.js';
 
 /** The lanes of one bloc, each made when it is first used. */
@@ -22,8 +22,9 @@ export class Lanes {
 
   ofJob({ route, event }: Run): Lane {
     return this.#lane(route, () => {
+      this.outside.subject.kinds = route.loop.routes.flatMap(({ kinds }) => kinds.map(nameOfKind));
       if (route.kinds.length > 0) return { label: route.kinds.map(nameOfKind).join(', ') };
-      const task = this.#fieldOf(route);
+      const task = fieldOfTask(this.#bloc, route);
       const name = kindOf(event);
       return { label: name === 'task' ? task || name : name, task };
     });
@@ -39,11 +40,5 @@ export class Lanes {
     const lane = this.#lanes.get(key) ?? { subject: this.outside.subject, ...describe() };
     this.#lanes.set(key, lane);
     return lane;
-  }
-
-  #fieldOf(route: object): string {
-    // By descriptor, so that no getter runs.
-    const fields = Object.entries(Object.getOwnPropertyDescriptors(this.#bloc));
-    return fields.find(([, { value }]) => taskRoutes.get(value as object) === route)?.[0] ?? '';
   }
 }

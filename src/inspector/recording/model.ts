@@ -20,6 +20,8 @@ export interface Subject {
   readonly prototype: object;
   readonly created: Moment;
   closed?: Moment;
+  /** The names of the kinds that it has handlers for. */
+  kinds?: readonly string[];
   /** Gives the bloc until it is closed or collected. */
   bloc: { deref(): AnyBloc | undefined } | undefined;
   /** Goes up wherever the recording misses some of what the bloc did, and after a jump. */
