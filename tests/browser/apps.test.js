@@ -170,6 +170,7 @@ test.each([
   ['login', 'AuthBloc'],
   ['words', 'GameBloc'],
   ['todos', 'TodosBloc'],
+  ['feed', 'SessionCubit'],
   ['transformers', 'TimelineBloc#2'],
   ...['react', 'vue', 'svelte', 'angular'].map((name) => [`weather/${name}`, 'WeatherCubit']),
 ])('%s: the inspector lists %s', async (path, bloc) => {

@@ -189,3 +189,66 @@ test('the timeline follows new events, and a pointer resizes the panel', async (
   await page.mouse.up();
   expect((await page.locator('.drawer').boundingBox()).y).toBeCloseTo(144, -1);
 });
+
+test('when the focused event is no longer kept, the focus stays in the panel', async () => {
+  const page = await openShop();
+  await button(page, 'Inspector').click();
+  const flood = () =>
+    page.evaluate(() => Array.from({ length: 600 }, (_, n) => window.lib.stock.refresh(n)).length);
+  await mark(page, 'Teapot').click();
+  await flood();
+  await mark(page, 'Teapot').waitFor({ state: 'detached' });
+  expect(await page.locator('.mark:focus').count()).toBe(1);
+  await mark(page, '598: cancelled').click();
+  await page.locator('.details summary').first().focus();
+  await flood();
+  await page.locator('.details').waitFor({ state: 'detached' });
+  await page.keyboard.press('Escape');
+  expect(await focused(page)).toBe('Inspector');
+});
+
+test('it works over a modal dialog, and comes back when that is closed or removed', async () => {
+  const page = await openShop();
+  const showModal = () =>
+    page.evaluate(() => {
+      const dialog = document.createElement('dialog');
+      Object.assign(dialog.style, { transform: 'scale(0.9)', overflow: 'hidden' });
+      document.body.prepend(dialog);
+      dialog.showModal();
+    });
+  await showModal();
+  await showModal();
+  await button(page, 'Inspector').click();
+  await button(page, 'Pause').click();
+  const { x, width } = await page.locator('.drawer').boundingBox();
+  expect([x, width]).toEqual([0, page.viewportSize().width]);
+  await page.keyboard.press('Escape');
+  expect(await page.locator('dialog[open]').count()).toBe(2);
+  await page.evaluate(() => document.querySelector('dialog').close());
+  await button(page, 'Inspector').click();
+  await page.evaluate(() => document.querySelector('dialog[open]').remove());
+  await button(page, 'Resume').click();
+  expect(await page.locator('body > blocwork-inspector').count()).toBe(1);
+});
+
+test("a dialog's focus trap and scroll lock leave it alone", async () => {
+  const page = await openShop();
+  await page.evaluate(() => {
+    const field = Object.assign(document.createElement('input'), { id: 'name', value: 'ann' });
+    document.body.prepend(field);
+    field.focus();
+    for (const type of ['focusin', 'focusout'])
+      document.addEventListener(type, () => field.focus(), type === 'focusin');
+    document.addEventListener('wheel', (event) => event.preventDefault(), { passive: false });
+    for (let n = 0; n < 20; n++) new window.lib.stock.constructor({});
+  });
+  await button(page, 'Inspector').click();
+  const blocs = page.getByLabel('Open blocs');
+  await blocs.hover();
+  await page.mouse.wheel(0, 100);
+  await eventually(() => blocs.evaluate(({ scrollTop }) => scrollTop)).toBeGreaterThan(0);
+  await page.getByLabel('Filter').click();
+  await page.keyboard.type('zz');
+  const values = [page.getByLabel('Filter'), page.locator('#name')].map((it) => it.inputValue());
+  expect(await Promise.all(values)).toEqual(['zz', 'ann']);
+});

@@ -2,22 +2,11 @@ import type { Redact } from '../../inspect/redact.js';
 import type { Recording } from '../recording/recording.js';
 import { button, element } from './dom.js';
 import { Panel } from './panel.js';
+import { Placement } from './placement.js';
 import { resizer } from './resizer.js';
 import { adoptStyles, NARROW } from './styles.js';
 
 const REDRAW_MS = 80;
-/** Many apps listen for these on the whole page, and would take what is typed here for their own. */
-const PRIVATE_EVENTS = [
-  'keydown',
-  'keyup',
-  'keypress',
-  'input',
-  'paste',
-  'click',
-  'pointerdown',
-  'mousedown',
-  'touchstart',
-];
 
 let removeCurrent: (() => void) | undefined;
 
@@ -36,6 +25,7 @@ export function dock(recording: Recording, redact: Redact | undefined, startsOpe
     drawer,
     spacer,
   );
+  const placement = new Placement(host, root);
   let panel: Panel | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -60,7 +50,7 @@ export function dock(recording: Recording, redact: Redact | undefined, startsOpe
   const redraw = (): void => {
     timer = undefined;
     // Also again, after a router has replaced the body.
-    if (!host.isConnected) (document.body ?? document.documentElement).append(host);
+    if (!host.isConnected) placement.place();
     if (!drawer.hidden) panel?.update();
   };
   // Always later: a framework may be rendering or hydrating now, and a burst needs one drawing.
@@ -70,18 +60,20 @@ export function dock(recording: Recording, redact: Redact | undefined, startsOpe
 
   adoptStyles(shadow);
   shadow.append(root);
-  for (const type of PRIVATE_EVENTS)
-    root.addEventListener(type, (event) => event.stopPropagation(), { passive: true });
-  drawer.addEventListener('keydown', ({ key, target }) => {
+  drawer.addEventListener('keydown', (event) => {
+    const { key, target } = event;
     // In a filter that has text, Escape clears it.
-    if (key === 'Escape' && !(target instanceof HTMLInputElement && target.value)) fold();
+    if (key !== 'Escape' || (target instanceof HTMLInputElement && target.value)) return;
+    // It would also close the app's dialog.
+    event.preventDefault();
+    fold();
   });
 
   removeCurrent?.();
   removeCurrent = () => {
     recording.onChange = undefined;
     clearTimeout(timer);
-    host.remove();
+    placement.remove();
   };
   recording.onChange = changed;
   if (startsOpen) unfold();

@@ -108,6 +108,7 @@ export class Panel {
     const recording = this.#recording;
     const filter = this.#filter;
     const { subjects } = recording;
+    const hadFocus = this.#hasFocus();
     const spans = filter.spans(recording.spans);
     if (this.#details && !recording.has(this.#details.span)) this.#details = undefined;
     this.#blocs.show(filter.subjects(subjects, spans), filter.isOn);
@@ -118,6 +119,12 @@ export class Panel {
     setAttributes(this.#pause, { class: recording.isPaused && 'on' });
     setAttributes(this.root, { 'data-chosen': !!this.#details });
     this.#jumped.hidden = !subjects.some(({ latest }) => latest);
+    // What had the focus is gone, such as the details of an event that is no longer kept.
+    if (hadFocus && !this.#hasFocus()) this.focus();
+  }
+
+  #hasFocus(): boolean {
+    return this.root.contains((this.root.getRootNode() as ShadowRoot).activeElement ?? null);
   }
 
   #choose(span: Span): void {

@@ -33,7 +33,8 @@ const STYLES = `
     --cancelled: #f8c565; --failed: #ff9eaa; --tint: 16%;
   }
 }
-@media print { .root { display: none; } }
+.root[popover] { display: block; position: fixed; }
+@media print { .root, .root[popover] { display: none; } }
 * { box-sizing: border-box; scrollbar-width: thin; }
 [hidden] { display: none !important; }
 h2, h3, p, ol, pre { margin: 0; padding: 0; font: inherit; }
@@ -74,6 +75,7 @@ ${['waiting', 'running', 'done', 'dropped', 'cancelled', 'failed']
   background: var(--bar) 0 0 / 9px 3px, var(--bar) 100% 50% / 11px 3px, var(--bar) 30% 100% / 8px 3px;
 }
 .spacer { height: var(--height); }
+[popover] .spacer { display: none; }
 .drawer {
   inset: auto 0 0; height: var(--height); border-top: 1px solid var(--edge);
   background: var(--paper); box-shadow: 0 -6px 24px #0002;

@@ -43,6 +43,7 @@ export class Timeline {
     const { root } = this;
     const isAtEnd = root.scrollLeft + root.clientWidth >= root.scrollWidth - 8;
     const layout = layOut(spans);
+    const focused = this.#focused();
     this.#spans = spans;
     this.#current = chosen && layout.places.has(chosen) ? chosen : spans[spans.length - 1];
     for (const [span, mark] of this.#marks.show(
@@ -65,6 +66,7 @@ export class Timeline {
       isFiltered ? 'No event fits the filter.' : 'Use the app, and its events appear here.',
     );
     setChildren(root, [spans.length > 0 ? this.#sheet : this.#note]);
+    if (focused && !layout.places.has(focused)) this.#focusAfter(focused);
     // It follows the news, unless someone is looking at the past.
     if (isAtEnd && !root.matches(':focus-within')) root.scrollLeft = root.scrollWidth;
   }
@@ -73,6 +75,18 @@ export class Timeline {
     const mark = this.#marks.get(span)?.root;
     mark?.focus({ preventScroll: true });
     mark?.scrollIntoView?.({ block: 'nearest', inline: 'nearest' });
+  }
+
+  #focusAfter(gone: Span): void {
+    const next = this.#spans.find(({ added }) => added.order > gone.added.order) ?? this.#current;
+    if (next) this.focus(next);
+  }
+
+  #focused(): Span | undefined {
+    const { activeElement } = this.root.getRootNode() as ShadowRoot;
+    return activeElement?.classList.contains('mark')
+      ? this.#spans.find((span) => this.#marks.get(span)?.root === activeElement)
+      : undefined;
   }
 
   #rowsOf({ groups }: Layout): HTMLElement[] {
@@ -95,7 +109,7 @@ export class Timeline {
   }
 
   #move(event: KeyboardEvent): void {
-    const from = this.#current;
+    const from = this.#focused() ?? this.#current;
     if (!from || event.altKey || event.ctrlKey || event.metaKey) return;
     const spans = this.#spans;
     const inLane = (step: number): Span | undefined => {
