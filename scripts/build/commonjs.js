@@ -1,5 +1,5 @@
-import ts from 'typescript';
 import { reachable } from './imports.js';
+import { ts } from './typescript.js';
 
 const OPTIONS = {
   module: ts.ModuleKind.CommonJS,

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import ts from 'typescript';
+import { ts } from './typescript.js';
 
 /** The specifiers that a module or a declaration file imports. */
 const importsOf = (text) => ts.preProcessFile(text).importedFiles.map(({ fileName }) => fileName);
