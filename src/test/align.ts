@@ -3,6 +3,7 @@ import { Equatable } from '../core/state/equatable.js';
 import { className } from '../inspect/snapshot.js';
 import { fingerprinter, hasEquals } from './fingerprint.js';
 import { holdsMatcher, isMatcher, partsOf, withEquals } from './matchers.js';
+import { isForeign, localize } from './realm.js';
 
 type Fields = Record<PropertyKey, unknown>;
 type Pair = readonly [actual: unknown, expected: unknown];
@@ -14,7 +15,8 @@ const CYCLE = '[Circular]';
 /**
  * Prepares two values for a runner's comparison, which knows nothing of `equals`. Wherever the
  * actual one has it, at any depth, the two come out identical if it says yes, and visibly different
- * if it says no. All else stays as it is, for the runner's matchers and diff.
+ * if it says no. Built-ins of another realm come out as this one's. All else stays as it is, for the
+ * runner's matchers and diff.
  */
 export function align(actualRoot: unknown, expectedRoot: unknown): Pair {
   const fingerprint = fingerprinter();
@@ -87,7 +89,9 @@ export function align(actualRoot: unknown, expectedRoot: unknown): Pair {
       return isEqual(actual, expected) ? [actual, actual] : pairUnequal(actual, expected);
     const isSameClass = Object.getPrototypeOf(actual) === Object.getPrototypeOf(expected);
     if (isSameClass && (actual instanceof Map || actual instanceof Set)) {
-      if (!partsOf(actual).some(hasEquals)) return [actual, expected];
+      const parts = partsOf(actual);
+      if (!parts.some(hasEquals) && ![...parts, ...partsOf(expected)].some(isForeign))
+        return [actual, expected];
       const isMap = actual instanceof Map;
       const keyOf = (member: unknown): unknown => (isMap ? (member as unknown[])[0] : member);
       const lists = pairMembers(
@@ -115,13 +119,13 @@ export function align(actualRoot: unknown, expectedRoot: unknown): Pair {
   };
 
   const pair = (actual: unknown, expected: unknown): Pair => {
-    if (isMatcher(expected)) return [actual, withEquals(expected)];
+    if (isMatcher(expected)) return [localize(actual), withEquals(expected)];
     if (actual === expected || !isObject(actual) || !isObject(expected)) return [actual, expected];
     // Two cycles that close at the same place are as equal as what lies on them.
     if (open.has(actual))
       return open.get(actual) === expected ? [CYCLE, CYCLE] : [actual, expected];
     open.set(actual, expected);
-    const result = pairContents(actual, expected);
+    const result = pairContents(localize(actual), localize(expected));
     open.delete(actual);
     return result;
   };

@@ -56,7 +56,7 @@ function declare<Bloc extends AnyBloc>(
     const context = arguments[0] as { mock?: unknown } | undefined;
     return run(runner, options, (context?.mock ? [context] : []) as never[]);
   }
-  declareTest(runner, mode, name, body, mayOutlast ? limit : undefined);
+  declareTest(runner, mode, name, body, { ms: limit, mayOutlast });
 }
 
 async function run<Bloc extends AnyBloc>(

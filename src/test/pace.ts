@@ -92,10 +92,14 @@ export class Pace {
 
   #check(): void {
     if (!this.#deadline?.hasPassed) return;
+    const isMocked = !this.#timers.areOn && '_isMockFunction' in setTimeout;
     throw new Error(
       `The bloc was still busy after ${this.#timeout} ms. Does act or a handler await something ` +
         'that never answers? If it is only slow, ' +
-        'raise timeout, or use fake timers, which do not cover AbortSignal.timeout. If it polls, set wait.',
+        'raise timeout, or use fake timers, which do not cover AbortSignal.timeout. If it polls, set wait.' +
+        (isMocked
+          ? ' setTimeout is a mock here: only fake timers without legacyFakeTimers are moved on.'
+          : ''),
     );
   }
 }

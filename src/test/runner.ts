@@ -51,15 +51,15 @@ export function currentRunner(): TestRunner {
   return { test: process.getBuiltinModule('node:test').test };
 }
 
-type Declare = (name: string, ...rest: unknown[]) => { timeout?(ms: number): unknown } | undefined;
+type Declare = (name: string, ...rest: unknown[]) => { timeout?(ms?: number): unknown } | undefined;
 
-/** Declares a test in the runner's own way. Without `timeout`, the runner's limit holds. */
+/** Declares a test in the runner's own way. Unless it may outlast the usual limit, the runner's holds. */
 export function declareTest(
   runner: TestRunner,
   mode: 'only' | 'skip' | undefined,
   name: string,
   body: () => Promise<void>,
-  timeout: number | undefined,
+  { ms: timeout, mayOutlast }: { ms: number; mayOutlast: boolean },
 ): void {
   const { test } = runner as unknown as { test: Declare & Record<string, Declare | undefined> };
   const jasmine = test === specGlobals.it && specGlobals[mode === 'only' ? 'fit' : 'xit'];
@@ -70,7 +70,13 @@ export function declareTest(
     );
   }
   const declare = variant.bind(mode ? test : runner);
-  if (timeout === undefined) return void declare(name, body);
+  if (!mayOutlast) {
+    const declared = declare(name, body);
+    // Mocha's default is below the usual one. There, 0 means no limit.
+    const own = typeof declared?.timeout === 'function' ? Number(declared.timeout()) : 0;
+    if (own > 0 && own < timeout) declared?.timeout?.(timeout);
+    return;
+  }
   const isNodeTest = isNode() && test === (process.getBuiltinModule('node:test').test as unknown);
   if (isNodeTest) return void declare(name, { timeout }, body);
   // Mocha takes it afterwards.

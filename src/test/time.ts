@@ -6,13 +6,22 @@ interface FakeClock {
   /** Calls of a faked `nextTick` or `queueMicrotask`. */
   jobs?: unknown[];
   runMicrotasks(): void;
+  /** The names of what it fakes. */
+  methods?: string[];
   _setTimeout?: typeof setTimeout;
   _clearTimeout?: typeof clearTimeout;
   _setImmediate?: typeof setImmediate;
   _nextTick?: (callback: () => void) => void;
 }
 
-export const fakeClock = (): FakeClock | undefined => (setTimeout as { clock?: FakeClock }).clock;
+const clockOf = (faked: unknown): FakeClock | undefined => (faked as { clock?: FakeClock }).clock;
+
+/** Jest's spy on `setTimeout` hides the clock, which the other fakes then still show. */
+export const fakeClock = (): FakeClock | undefined =>
+  clockOf(setTimeout) ??
+  [clearTimeout, setInterval, clearInterval, Date]
+    .map(clockOf)
+    .find((clock) => clock?.methods?.includes('setTimeout'));
 
 // Taken at import, before a test can fake them.
 const real = {

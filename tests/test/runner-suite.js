@@ -151,6 +151,29 @@ export function runnerSuite({ Bloc, Cubit, Equatable, debounce, task, timeout },
     errors: [Error],
   });
 
+  // Under Jest, a clone belongs to another realm.
+  const cloned = {
+    data: (n) => ({ list: [{ n }], at: new Date(n), pattern: new RegExp(`${n}`, 'g') }),
+    collections: (n) => [new Map([['id', new Set([[n]])]]), new Int16Array([n])],
+    'an error': (n) => new RangeError(`${n}`),
+  };
+  for (const [name, make] of Object.entries(cloned)) {
+    const hold = (value) => ({ bare: value, byId: new Map([[1, value]]) });
+    const act = (cubit) => cubit.emit(hold(structuredClone(make(1))));
+    blocTest(`a clone of ${name} is equal`, { ...box, act, expect: [hold(make(1))] });
+    blocTest(`fails on a clone of ${name}`, { ...box, act, expect: [hold(make(2))] });
+  }
+  blocTest('fails on a clone, where a class is expected', {
+    ...box,
+    act: (cubit) => cubit.emit(structuredClone({})),
+    expect: [new (class Empty {})()],
+  });
+
+  blocTest("the default timeout is within the runner's limit", {
+    ...box,
+    act: async (cubit) => (await realSleep(2100), cubit.emit(1)),
+    expect: [1],
+  });
   // Longer than any runner's own limit.
   blocTest('timeout reaches the runner', {
     ...box,

@@ -87,11 +87,33 @@ describe.each(Object.entries(RUNNERS))('under %s', (name, { header = '', given, 
     const titles = Object.keys(outcomes);
     const wanted = titles.map((title) => [title, title.startsWith('fails') ? 'failed' : 'passed']);
     expect(outcomes, output).toEqual(Object.fromEntries(wanted));
-    expect(titles, output).toHaveLength(given.includes('anyNumber') ? 39 : 33);
+    expect(titles, output).toHaveLength(given.includes('anyNumber') ? 47 : 41);
     expect(output.match(/The states differ[^]*?equals\(\)/)).not.toBeNull();
     expect(output).toContain('still busy after 20 ms');
     expect(output).toContain('Found a race with 2 events');
   });
+
+  const api = { Jest: 'jest', Vitest: 'vi' }[name];
+  if (api) {
+    test('a spy on setTimeout changes nothing, and timers that cannot be moved are named', () => {
+      const [outcomes, output] = outcomesOf(
+        'spies.test.js',
+        `const waiting = (ms, setUp) => ({
+          setUp() { setUp(); ${api}.spyOn(globalThis, 'setTimeout'); },
+          tearDown() { ${api}.restoreAllMocks(); ${api}.useRealTimers(); },
+          build: () => new (class extends core.Cubit {})(0),
+          act: (cubit) => new Promise((done) => setTimeout(done, ms)).then(() => cubit.emit(1)),
+          expect: [1],
+        });
+        tools.blocTest('fake', waiting(60_000, () => ${api}.useFakeTimers()));
+        tools.blocTest('real', waiting(10, () => {}));
+        tools.blocTest('legacy', { ...waiting(60_000, () => ${api}.useFakeTimers({ legacyFakeTimers: true })), timeout: 1000 });`,
+      );
+      const legacy = name === 'Jest' ? 'failed' : 'passed';
+      expect(outcomes, output).toEqual({ fake: 'passed', real: 'passed', legacy });
+      expect(output.includes('without legacyFakeTimers')).toBe(name === 'Jest');
+    });
+  }
 
   test('only leaves the other tests out', () => {
     const [outcomes, output] = outcomesOf(
