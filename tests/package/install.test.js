@@ -47,6 +47,9 @@ test('the packed library runs in an empty folder, and brings no framework or too
     },
   });
   check(app.node(bin('tsc')));
+  // A Node project has no DOM types.
+  const nodeTypes = ['--types', 'node', '--typeRoots', join(root, 'node_modules/@types')];
+  check(app.node(bin('tsc'), '--lib', 'es2022', ...nodeTypes));
   // Many webpack projects still resolve the old way, which ignores `exports`.
   check(app.node(bin('tsc'), '--module', 'esnext', '--moduleResolution', 'node10'));
 });

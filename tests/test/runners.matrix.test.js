@@ -95,6 +95,29 @@ describe.each(Object.entries(RUNNERS))('under %s', (name, { header = '', given, 
 
   const api = { Jest: 'jest', Vitest: 'vi' }[name];
   if (api) {
+    test('the runner can mock a module of blocs', () => {
+      const isModule = name === 'Vitest';
+      const classes = `class Counter extends core.Cubit { increment() { this.emit(1); } }
+        class Search extends core.Bloc {}`;
+      (isModule ? apps.esm : apps.cjs).write({
+        'blocs.js': isModule
+          ? `import * as core from 'blocwork'; ${classes} export { Counter, Search };`
+          : `const core = require('blocwork'); ${classes} module.exports = { Counter, Search };`,
+      });
+      const [outcomes, output] = outcomesOf(
+        'automock.test.js',
+        `${api}.mock('./blocs.js');
+        const { Counter, Search } = ${isModule ? 'await import' : 'require'}('./blocs.js');
+        test('mocked', () => {
+          for (const [bloc, method] of [[new Counter(), 'increment'], [new Search(), 'add'], [new Search(), 'close']]) {
+            bloc[method]();
+            expect(bloc[method]).toHaveBeenCalledTimes(1);
+          }
+        });`,
+      );
+      expect(outcomes, output).toEqual({ mocked: 'passed' });
+    });
+
     test('a spy on setTimeout changes nothing, and timers that cannot be moved are named', () => {
       const [outcomes, output] = outcomesOf(
         'spies.test.js',
