@@ -9,6 +9,8 @@ const RACE_MS = 10_000;
 /** By key, the line that was last cleared from here. The next bloc's first entry names it. */
 const lastCleared = /* @__PURE__ */ new Map<string, number>();
 
+type Clearer = 'self' | 'other';
+
 /** Tells, from the lines of the entries that a bloc sees, when its own has been cleared. */
 export class Lineage {
   /** The line in the storage, and the one before. Without a line the key is empty; 0 is unknown. */
@@ -16,7 +18,7 @@ export class Lineage {
   #after: number | undefined;
   /** The line that the next write begins. */
   #next: number | undefined;
-  #ended: [line: number, until: number, last: string | undefined] | undefined;
+  #ended: [line: number, until: number, by: Clearer, last?: string | undefined] | undefined;
   readonly #key: string;
   readonly #isExclusive: boolean;
 
@@ -42,27 +44,31 @@ export class Lineage {
   }
 
   /** Notes what the storage holds now. Returns whether it has been cleared since the last time. */
-  follow(header: Partial<Header> | undefined): boolean {
+  follow(header: Partial<Header> | undefined, heeds?: boolean): boolean {
     const was = this.#line;
     const line = (this.#line = header && (header.line ?? 0));
     this.#after = header?.after;
     this.#next = undefined;
-    if (was === undefined || !line || line === was) return was !== undefined && !header;
-    return this.#isExclusive || this.#after === was || line - was > RACE_MS * 1000;
+    if (was === undefined || line === was) return false;
+    const isCleared = line
+      ? this.#isExclusive || this.#after === was || line - was > RACE_MS * 1000
+      : !header;
+    if (isCleared && heeds && was) this.#ended = [was, Date.now() + RACE_MS, 'other'];
+    return isCleared;
   }
 
   /** Ends the line, of which `last` was the last entry. */
   end(last: string | undefined): void {
     if (this.#line) {
       lastCleared.set(this.#key, this.#line);
-      this.#ended = [this.#line, Date.now() + RACE_MS, last];
+      this.#ended = [this.#line, Date.now() + RACE_MS, 'self', last];
     }
     this.follow(undefined);
   }
 
-  /** Whether another tab's write was under way when this bloc cleared its line. */
-  isRevived(text: string, header: Header): boolean {
-    const [line, until = 0, last] = this.#ended ?? [];
-    return header.line === line && Date.now() < until && text !== last;
+  /** Who cleared this entry's line, if its write was under way at that moment. */
+  clearerOf(text: string, header: Header): Clearer | undefined {
+    const [line, until = 0, by, last] = this.#ended ?? [];
+    return header.line === line && Date.now() < until && text !== last ? by : undefined;
   }
 }

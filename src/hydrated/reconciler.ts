@@ -99,7 +99,7 @@ export class Reconciler<State> {
   saw(text: Text, header: Partial<Header> | undefined): void {
     this.text = text;
     const follows = this.#options.sync || this.claim !== 'owner';
-    if (this.#lineage.follow(header) && follows) this.wasCleared();
+    if (this.#lineage.follow(header, this.#options.sync) && follows) this.wasCleared();
   }
 
   /** Returns to the initial state, if the bloc's own derives from an entry. */

@@ -85,10 +85,10 @@ export class Slot<State> {
       const text = yield* readText(this.#storage, this.address);
       const last = states.text;
       if (text === last) return;
-      // Whoever replaced a text that had to be kept has kept it.
-      if (last !== undefined && !due.get(last)) due.delete(last);
       this.#found = undefined;
       if (states.confirm(text)) return;
+      // Whoever else replaced a text that had to be kept has kept it.
+      if (last !== undefined && !due.get(last)) due.delete(last);
       if (text === undefined) {
         states.saw(text, undefined);
         if (this.address === key) return;
@@ -144,17 +144,20 @@ export class Slot<State> {
     // There is no room for the old text twice, so it can be kept only once it has been replaced.
     stranded.set(id(), this.#found ? 'adopted' : 'unreadable');
     if (!replaces || !isEdit) return;
-    yield* this.#replace(
-      entry,
-      function* (this: Slot<State>) {
+    try {
+      yield* this.#replace(entry, keeper.keepAll(address, undefined));
+    } catch (error) {
+      // Also a write that failed may have replaced it, and then no storage holds it.
+      for (let tries = 3; tries--;) {
         try {
-          yield* keeper.keepAll(address, undefined);
-        } catch (error) {
           yield this.#storage.setItem(address, old);
-          throw error;
+          break;
+        } catch {
+          // It stays due, so the next save keeps it.
         }
-      }.call(this),
-    );
+      }
+      throw error;
+    }
   }
 
   /** Notes that the entry has been removed. */
@@ -208,10 +211,11 @@ export class Slot<State> {
     const states = this.#states;
     const { version } = this.#codec;
     if (opened.version <= version) {
-      const isRevived = this.#lineage.isRevived(text, opened);
-      if (isRevived || Date.now() - (opened.time ?? Infinity) > maxAge) {
-        this.#found = 'expired';
-        return isRevived ? states.overrule(text) : states.saw(text, opened);
+      const clearer = this.#lineage.clearerOf(text, opened);
+      if (clearer || Date.now() - (opened.time ?? Infinity) > maxAge) {
+        // Without a lock, each tab that removed it could hit the entry that has replaced it.
+        if (clearer !== 'other') this.#found = 'expired';
+        return clearer ? states.overrule(text) : states.saw(text, opened);
       }
     }
     const entry = yield* this.#codec.decode(text, opened);

@@ -18,3 +18,10 @@ test(
     expect(Math.min(...edits.values())).toBeGreaterThan(500);
   },
 );
+
+test.each([
+  [3549, 'an unreadable entry without room survives a store that fails twice'],
+  [4396, 'an edit after a logout does not join a write that was under way'],
+])('seed %i: %s', async (seed) => {
+  expect((await simulate(seed)).problems).toEqual([]);
+});
