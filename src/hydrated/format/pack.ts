@@ -68,8 +68,7 @@ export class Packing {
     }
     if (isConstant(value)) return this.#reference(codeOf(value));
     if (typeof value === 'number') {
-      // A guess is enough for the tagged form: what it refuses is tried again in the flat one.
-      this.#room -= !this.#visits ? `${value}`.length : (value | 0) === value ? 4 : 16;
+      this.#room -= this.#visits ? sizeAsIs(value) : `${value}`.length;
       return value;
     }
     if (typeof value === 'bigint') return this.#tag('BigInt', `${value}`);
@@ -98,7 +97,8 @@ export class Packing {
 
   #fields(value: Fields, depth: number, isBare: boolean): unknown {
     // Users can type a `__proto__` key, as a tag's name for instance. The flat form has none.
-    const isListed = isBare || (!this.#visits && Object.keys(value).includes('__proto__'));
+    const isFlat = !this.#visits;
+    const isListed = isBare || (isFlat && Object.keys(value).includes('__proto__'));
     if (isListed) {
       const item = this.#tag(isBare ? 'null' : 'Fields');
       for (const name of Object.keys(value))
@@ -106,13 +106,21 @@ export class Packing {
       return item;
     }
     let item = value;
+    let used = 0;
     for (const name in value) {
       if (!Object.prototype.hasOwnProperty.call(value, name)) continue;
-      this.#room -= name.length + 2;
       const member = value[name];
+      // Most fields need no more than this, and the calls below would be most of a walk's cost.
+      const size = isFlat ? LONG_TEXT : sizeAsIs(member);
+      used += name.length + 2;
+      if (size < LONG_TEXT) {
+        used += size + 2;
+        continue;
+      }
       const packed = this.#member(name, member, depth);
       if (packed !== member) (item === value ? (item = { ...value }) : item)[name] = packed;
     }
+    if ((this.#room -= used) < 0) throw tooLarge(this.#key);
     return item === value && this.#hasToJson(value) ? { ...value } : item;
   }
 
@@ -195,6 +203,16 @@ export class Packing {
 
 const isConstant = (value: unknown): boolean =>
   typeof value === 'number' ? !Number.isFinite(value) || Object.is(value, -0) : value === undefined;
+
+/**
+ * The length of a text, number or boolean that JSON holds as it is. A guess is enough for the tagged
+ * form: what it refuses is tried again in the flat one.
+ */
+function sizeAsIs(value: unknown): number {
+  if (typeof value === 'string') return value.length;
+  if (typeof value === 'number' && !isConstant(value)) return (value | 0) === value ? 4 : 16;
+  return typeof value === 'boolean' ? 4 : LONG_TEXT;
+}
 
 const codeOf = (value: unknown): number => ~CONSTANTS.findIndex((each) => Object.is(each, value));
 
