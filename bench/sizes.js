@@ -16,7 +16,7 @@ export const entries = [
   },
   {
     name: 'HydratedCubit on localStorage',
-    budget: 15200,
+    budget: 15400,
     code: `export { HydratedCubit } from 'blocwork/hydrated';`,
   },
 ];

@@ -9,7 +9,8 @@ const RACE_MS = 10_000;
 /** By key, the line that was last cleared from here. The next bloc's first entry names it. */
 const lastCleared = /* @__PURE__ */ new Map<string, number>();
 
-type Clearer = 'self' | 'other';
+/** Who ended a line. It is `failed` if this bloc did, but could not remove the entry. */
+type Clearer = 'self' | 'other' | 'failed';
 
 /** Tells, from the lines of the entries that a bloc sees, when its own has been cleared. */
 export class Lineage {
@@ -58,10 +59,10 @@ export class Lineage {
   }
 
   /** Ends the line, of which `last` was the last entry. */
-  end(last: string | undefined): void {
+  end(last: string | undefined, by: Clearer): void {
     if (this.#line) {
       lastCleared.set(this.#key, this.#line);
-      this.#ended = [this.#line, Date.now() + RACE_MS, 'self', last];
+      this.#ended = [this.#line, Date.now() + RACE_MS, by, last];
     }
     this.follow(undefined);
   }

@@ -90,7 +90,7 @@ export class Reconciler<State> {
     this.#removals++;
     return () => {
       if (--this.#removals === 0) this.#doomed = [];
-      this.#lineage.end(this.#last);
+      this.#lineage.end(this.#last, this.text === undefined ? 'self' : 'failed');
       this.claim = 'owner';
     };
   }

@@ -215,6 +215,8 @@ export class Slot<State> {
       if (clearer || Date.now() - (opened.time ?? Infinity) > maxAge) {
         // Without a lock, each tab that removed it could hit the entry that has replaced it.
         if (clearer !== 'other') this.#found = 'expired';
+        // Its writer could not know of the clear, and may have edited since.
+        if (clearer === 'failed') this.#keeper.due.set(text, true);
         return clearer ? states.overrule(text) : states.saw(text, opened);
       }
     }

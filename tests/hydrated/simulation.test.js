@@ -22,6 +22,7 @@ test(
 test.each([
   [3549, 'an unreadable entry without room survives a store that fails twice'],
   [4396, 'an edit after a logout does not join a write that was under way'],
+  [18554, 'what another tab stores after a clear that failed is kept'],
 ])('seed %i: %s', async (seed) => {
   expect((await simulate(seed)).problems).toEqual([]);
 });

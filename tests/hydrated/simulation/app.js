@@ -7,6 +7,8 @@ const same = (value) => value;
 export class App {
   /** The ids in every entry that this bloc has read. */
   metIds = new Set();
+  /** Whether it has read or stored an entry without ids since it last held any. */
+  knowsEmpty = false;
   #early = new Set();
   #isCaughtUp = false;
 
@@ -46,6 +48,7 @@ export class App {
     const id = this.ledger.store.name + ++this.world.edits;
     if (!this.#isCaughtUp) this.#early.add(id);
     this.ledger.edited(id, this.ids, this);
+    this.knowsEmpty = false;
     this.bloc.emit({ ...this.bloc.state, ids: [...this.ids, id].sort() });
     return id;
   }
@@ -56,6 +59,7 @@ export class App {
 
   flush() {
     const { ids } = this;
+    if (ids.length === 0) this.knowsEmpty = true;
     return this.bloc.flush().then(
       () => this.tab.isDead || this.ledger.flushed(ids),
       () => {},
@@ -77,6 +81,7 @@ export class App {
   }
 
   #met({ ids }) {
+    this.knowsEmpty = ids.length === 0;
     for (const id of ids) this.metIds.add(id);
   }
 

@@ -17,7 +17,9 @@ export class Ledger {
   }
 
   edited(id, from, app) {
-    this.#edits.set(id, { at: ++this.#moment, from, app });
+    // No id shows that an edit was made from an entry without any.
+    const isOfClearedEmpty = from.length === 0 && app.knowsEmpty && this.store.hasRemovedEmpty;
+    this.#edits.set(id, { at: ++this.#moment, from, app, isOfClearedEmpty });
   }
 
   flushed(ids) {
@@ -51,7 +53,9 @@ export class Ledger {
     for (const id of this.#flushed) {
       const { from, app } = this.#edits.get(id);
       // With `sync`, or before its first read, a bloc drops an edit of a state that was cleared.
-      const wasCleared = isOld(id) || (app.heedsClear(id) && from.some(isOld));
+      const isOfCleared =
+        from.some(isOld) || [id, ...from].some((each) => this.#edits.get(each).isOfClearedEmpty);
+      const wasCleared = isOld(id) || (app.heedsClear(id) && isOfCleared);
       if (!present.has(id) && !wasCleared && !this.#gaveWay.has(id)) problems.push(`${id} is lost`);
     }
     return problems;

@@ -11,7 +11,8 @@ export class Store {
   missingCopies = new Map();
   /** While above zero, a `clearAll` may remove copies. */
   sweeps = 0;
-  removed = () => {};
+  /** Whether an entry without ids has been removed. */
+  hasRemovedEmpty = false;
 
   constructor(name, time, fail, { quota, failures, latency }) {
     Object.assign(this, { name, time, fail, quota, failures, latency });
@@ -29,7 +30,7 @@ export class Store {
 
   remove(key) {
     this.#dropping(key);
-    if (!isCopy(key)) this.removed(this.entries.get(key));
+    if (!isCopy(key) && this.entries.get(key)?.includes('"ids":[]')) this.hasRemovedEmpty = true;
     this.entries.delete(key);
   }
 
