@@ -13,6 +13,7 @@ import { portable } from './portable-entries.js';
 const FOR_BROWSERS = [
   /^src\/hydrated\/storages\/.*: (window|localStorage|indexedDB)$/,
   /^src\/inspector\/.*: (document|window|navigator|inner(Width|Height)|Node|HTML\w+|CSSStyleSheet)$/,
+  /^src\/inspector\/panel\/.*: (MutationObserver|(add|remove)EventListener)$/,
 ];
 
 test('no entry that an app bundles relies on what Hermes lacks', () => {

@@ -10,7 +10,7 @@ const FROM_REACT_NATIVE = [
   'Process.prototype env',
 ];
 const GLOBALS_FROM_REACT_NATIVE =
-  /^((set|clear)(Timeout|Interval)|console|process|Abort(Controller|Signal)|URL(SearchParams)?)$/;
+  /^((set|clear)(Timeout|Interval)|console|process|Abort(Controller|Signal)|URL(SearchParams)?|Blob|File)$/;
 
 const members = new Map(
   [...BUILT_INS.trim().split(/\r?\n/), ...FROM_REACT_NATIVE]
