@@ -4,7 +4,6 @@ import {
   effect,
   inject,
   Injector,
-  PLATFORM_ID,
   signal,
   untracked,
 } from '@angular/core';
@@ -12,14 +11,10 @@ import type { Key } from '../core/token.js';
 import type { Host } from '../scope/host.js';
 import type { Provided, Scope } from '../scope/scope.js';
 import { type Entry, OWNER } from './owner.js';
+import { countEndings } from './pending-tasks.js';
+import { isInBrowser } from './platform.js';
 import { lookUpIn, OVERRIDES } from './tokens.js';
 import { clockOutsideZone } from './zone.js';
-
-/** Whether the injection context belongs to an app that renders in a browser, or in a test. */
-export function isInBrowser(): boolean {
-  const platform = inject(PLATFORM_ID, { optional: true });
-  return !!platform && platform !== 'server';
-}
 
 /** The present injection context: that of a component or service, or of the provider of `entry`. */
 export function injectHost(entry?: Entry): Host {
@@ -41,6 +36,7 @@ export function injectHost(entry?: Entry): Host {
       return (owner?.find(key, value) as Provided<Value> | undefined) ?? { value };
     },
     onMount,
+    finishing: entry?.isBloc ? countEndings() : undefined,
     onDestroy(leave) {
       const tenant = { destroyRef, leave: () => untracked(leave) };
       owner?.tenants.add(tenant);

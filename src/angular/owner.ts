@@ -1,4 +1,12 @@
-import { DestroyRef, inject, InjectionToken, untracked } from '@angular/core';
+import {
+  afterNextRender,
+  DestroyRef,
+  ElementRef,
+  inject,
+  InjectionToken,
+  Injector,
+  untracked,
+} from '@angular/core';
 import type { Renewable } from '../scope/owned.js';
 
 /** What one provider of an injector has made. */
@@ -22,6 +30,23 @@ export const OWNER: InjectionToken<Owner> = /* @__PURE__ */ new InjectionToken('
   factory: () => new Owner(),
 });
 
+const byElement = /* @__PURE__ */ new WeakMap<object, Owner>();
+
+/** Angular asks once for a component's `providers` and once for its `viewProviders`. They share one. */
+export function makeOwner(): Owner {
+  const element = inject<ElementRef<object>>(ElementRef, {
+    optional: true,
+    self: true,
+  })?.nativeElement;
+  if (!element) return new Owner();
+  let owner = byElement.get(element);
+  if (!owner) {
+    byElement.set(element, (owner = new Owner()));
+    inject(DestroyRef).onDestroy(() => byElement.delete(element));
+  }
+  return owner;
+}
+
 /** All that one injector provides. Angular ends things in the order of creation, so outer first. */
 export class Owner {
   /** In the order in which their creation was finished, so each comes after what it has read. */
@@ -29,19 +54,23 @@ export class Owner {
   readonly tenants = new Set<Tenant>();
   readonly #inner = new Set<Owner>();
   readonly #parent = inject(OWNER, { optional: true, skipSelf: true });
+  readonly #injector = inject(Injector);
+  readonly #destroyRef = inject(DestroyRef);
+  /** At the root only. */
+  #lingering: (() => void)[] = [];
 
   constructor() {
     const parent = this.#parent;
     if (!parent) {
       // Angular does not destroy a route's injector with the app, not even on a server.
-      inject(DestroyRef).onDestroy(() => untracked(() => endAll(this.#takeInner(() => true))));
+      this.#destroyRef.onDestroy(() =>
+        untracked(() => (endAll(this.#takeInner(() => true)), this.#endLingering())),
+      );
       return;
     }
     parent.#inner.add(this);
     // A moment later, since the parent may have yet to ask who is ending below it.
-    inject(DestroyRef).onDestroy(
-      () => void Promise.resolve().then(() => parent.#inner.delete(this)),
-    );
+    this.#destroyRef.onDestroy(() => void Promise.resolve().then(() => parent.#inner.delete(this)));
   }
 
   /** The provider that has given Angular this value, if it is one of ours. */
@@ -63,6 +92,18 @@ export class Owner {
   /** Ends whatever has been destroyed here and below, all together. */
   sweep(): void {
     endAll(this.#take(({ destroyRef }) => isDestroyed(destroyRef)));
+  }
+
+  /** Calls `end` after the next render, or with the app. */
+  linger(end: () => void): void {
+    if (this.#parent) return this.#parent.linger(end);
+    if (isDestroyed(this.#destroyRef)) return end();
+    if (this.#lingering.push(end) > 1) return;
+    afterNextRender(() => this.#endLingering(), { injector: this.#injector });
+  }
+
+  #endLingering(): void {
+    for (const end of this.#lingering.splice(0)) end();
   }
 
   #take(isDue: (tenant: Tenant) => boolean): Tenant[] {

@@ -4,7 +4,7 @@ import type { AnyBloc } from '../core/observer.js';
 import { BlocBase } from '../core/state/bloc-base.js';
 import { follow, type Target } from '../scope/changing.js';
 import { noop } from '../scope/replaced.js';
-import { isInBrowser } from './host.js';
+import { isInBrowser } from './platform.js';
 
 /** How long a bloc may keep a browser app from being stable. */
 const LIMIT_MS = 3000;
@@ -37,6 +37,24 @@ export function countWork(target: Target<object>): void {
     };
   });
   angular.inject(angular.DestroyRef).onDestroy(stop);
+}
+
+/** Returns what makes a bloc's last work a pending task, since that outlasts the injection context. */
+export function countEndings(): (ending: unknown) => void {
+  const tasks = angular.inject(angular.PendingTasks, { optional: true });
+  const zone = tasks && isInBrowser() ? angular.inject(angular.NgZone) : undefined;
+  return (ending) => {
+    if (!tasks || !(ending instanceof Object && 'then' in ending)) return;
+    let release: (() => void) | undefined = angular.untracked(() => tasks.add());
+    const rest = (): void => {
+      clearTimeout(timer);
+      release?.();
+      release = undefined;
+    };
+    const timer = zone?.runOutsideAngular(() => setTimeout(rest, LIMIT_MS));
+    // Through a promise of our own, so that the next bloc up has begun to end before this rests.
+    void Promise.resolve(ending).then(noop, noop).then(rest);
+  };
 }
 
 /** Without a `zone` this is a server, which waits for as long as it takes. */

@@ -11,7 +11,7 @@ import type { Providable } from '../scope/provision.js';
 import { withConfig } from '../scope/scope.js';
 import { blocEnding, type Ending, repositoryEnding } from '../scope/teardown.js';
 import { injectHost } from './host.js';
-import { type Entry, OWNER, Owner } from './owner.js';
+import { type Entry, makeOwner, OWNER } from './owner.js';
 import { countWork } from './pending-tasks.js';
 import { OVERRIDES, tokenOf } from './tokens.js';
 
@@ -57,7 +57,7 @@ function provide<Value>(key: Key<Value>, recipe: Recipe<Value>, ending: Ending<V
     return first;
   };
   return [
-    { provide: OWNER, useFactory: () => new Owner() },
+    { provide: OWNER, useFactory: makeOwner },
     // Untracked, because the first use may be inside a `computed` or a template.
     { provide: tokenOf(key), useFactory: () => untracked(make) },
   ];

@@ -16,8 +16,10 @@ import { listenTo } from '../scope/listening.js';
 import { changingIn, targetOf } from '../scope/provider.js';
 import { type BlocRef, isKey } from '../scope/scope.js';
 import { type Equals, Selection } from '../scope/select.js';
-import { injectHost, isInBrowser } from './host.js';
+import { injectHost } from './host.js';
+import { onceReady } from './once-ready.js';
 import { countWork } from './pending-tasks.js';
+import { isInBrowser } from './platform.js';
 
 // Listeners run untracked: a bloc may emit while an effect or a computed runs, and Angular would
 // then refuse a signal write (NG0600) or make that effect depend on what the listener reads.
@@ -80,7 +82,10 @@ export function injectBlocListener<State>(
   );
 }
 
-/** Calls `listener` once for each one-shot effect, until the injector ends. */
+/**
+ * Calls `listener` once for each one-shot effect, until the injector ends. In a component, those
+ * that waited come when its inputs are set.
+ */
 export function injectBlocEffect<Effect>(
   bloc: Watched<EffectSource<Effect>>,
   listener: (effect: Effect) => void,
@@ -90,8 +95,9 @@ export function injectBlocEffect<Effect>(
   const afterMount = isInBrowser()
     ? (callback: () => void) => host.onMount(callback)
     : (callback: () => void) => void Promise.resolve().then(callback);
+  const deliver = onceReady();
   const { start, stop } = listenTo(injectTarget<EffectSource<Effect>>(bloc), (source) =>
-    prepareEffects(source, (effect) => untracked(() => listener(effect)), afterMount),
+    prepareEffects(source, (effect) => deliver(source, () => listener(effect)), afterMount),
   );
   inject(DestroyRef).onDestroy(stop);
   start();

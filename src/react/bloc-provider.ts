@@ -1,12 +1,14 @@
 import type { ReactElement, ReactNode } from 'react';
 import { development } from '../core/development.js';
+import { handovers } from '../core/state/handovers.js';
 import { reportRejection } from '../core/state/report.js';
 import type { Key } from '../core/token.js';
 import { PROVIDER_TRIES } from '../scope/limits.js';
 import type { Providable } from '../scope/provision.js';
-import { find, type Read } from '../scope/scope.js';
+import { find, type Provided, type Read } from '../scope/scope.js';
 import { isRenderingToText } from './attempts.js';
 import { useEffect, useRef } from './hooks.js';
+import { lenders } from './lenders.js';
 import { markProvided } from './server-state.js';
 import { useBlocProvision } from './use-bloc-provision.js';
 import { useProviderElement } from './use-provider-element.js';
@@ -37,7 +39,9 @@ export function BlocProvider<Bloc extends Providable>(
   const { of, create, value, onMount } = props;
   const key = of ?? value?.constructor;
   const created = useBlocProvision(create as (read: Read) => Bloc, [of, !value], PROVIDER_TRIES);
-  const provided = value ? { value } : created;
+  const provided = value
+    ? ((lenders.get(value)?.(created.scope) as Provided<Bloc>) ?? { value })
+    : created;
   // A bloc may outlive a request. Within one, the outermost provider says what the server renders.
   if (value) markProvided(value, typeof document === 'undefined' && !find(created.scope, key));
   if (development && process.env.NODE_ENV !== 'production') {
@@ -49,7 +53,14 @@ export function BlocProvider<Bloc extends Providable>(
   const mounted = useRef<Bloc>(undefined);
   useEffect(() => {
     if ((onMount || props.lazy === false) && mounted.current !== provided.value) {
-      reportRejection((mounted.current = provided.value), onMount?.(provided.value));
+      const bloc = (mounted.current = provided.value);
+      reportRejection(
+        bloc,
+        handovers
+          .get(bloc)?.()
+          ?.then(() => (bloc as { isClosed?: boolean }).isClosed || onMount?.(bloc)) ??
+          onMount?.(bloc),
+      );
     }
   });
   return useProviderElement(key, provided, value ?? created, props.children);

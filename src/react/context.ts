@@ -1,7 +1,7 @@
-import { type Fix, rootScope } from '../scope/scope.js';
+import type { Fix, Scope } from '../scope/scope.js';
 import { createContext } from './hooks.js';
 
-export const ScopeContext = /* @__PURE__ */ createContext(rootScope);
+export const ScopeContext = /* @__PURE__ */ createContext<Scope>({});
 
 export const fixWith =
   (provider: string): Fix =>

@@ -6,6 +6,7 @@ import { COMMIT_WITHIN_MS, PROVIDER_TRIES } from '../scope/limits.js';
 import { closeBloc, type Provision } from '../scope/provision.js';
 import type { Read, Scope } from '../scope/scope.js';
 import { useEffect, useInsertionEffect, useRef } from './hooks.js';
+import { lenders } from './lenders.js';
 import { useProviderElement } from './use-provider-element.js';
 import { type Abandon, useProvision } from './use-provision.js';
 
@@ -50,7 +51,7 @@ export function RepositoryProvider<Value>(props: RepositoryProviderProps<Value>)
     replaced.add(Object(shown.current.made[0]) as object);
   }
   useInsertionEffect(() => void (shown.current = created), [created]);
-  const handed = {
+  const handed = lenders.get(value as object)?.(created.scope) ?? {
     value,
     get isClosed() {
       return replaced.has(value as object);

@@ -20,7 +20,7 @@ export function useBlocListener<State>(
   const source = useBloc<StateSource<State>>(bloc);
   const latest = useLatest(filtered(listener, options?.listenWhen));
   const prepared = useProvision(
-    () => prepareListener(source, (...change) => latest.current(...change)),
+    () => prepareListener(source, (state, previous) => latest.current(state, previous)),
     [source],
   ).value;
   useEffect(prepared.attach, [prepared]);

@@ -27,6 +27,9 @@ export function useBlocState<State, Value>(
     const selection = (last.current = new Selection(selector, equals, last.current));
     return [() => selection.of(source.state), () => selection.of(serverState(source))];
   }, [source, selector, equals]);
-  const subscribe = useMemo(() => (changed: () => void) => source.subscribe(changed), [source]);
-  return useSyncExternalStore(subscribe, onClient, onServer);
+  return useSyncExternalStore(
+    useMemo(() => (changed: () => void) => source.subscribe(changed), [source]),
+    onClient,
+    onServer,
+  );
 }

@@ -1,6 +1,7 @@
 import type { Providable } from '../scope/provision.js';
 import type { Read } from '../scope/scope.js';
 import { useBlocProvision } from './use-bloc-provision.js';
+import { useLending } from './use-lending.js';
 
 /**
  * A bloc that lives as long as this component. It is closed and replaced when `deps` change, or when
@@ -11,5 +12,7 @@ export function useCreateBloc<Bloc extends Providable>(
   create: (read: Read) => Bloc,
   deps: readonly unknown[] = [],
 ): Bloc {
-  return useBlocProvision(create, deps).value;
+  const owned = useBlocProvision(create, deps);
+  useLending(owned, deps);
+  return owned.value;
 }

@@ -1,10 +1,12 @@
 import type { Family } from '../core/family.js';
+import { closingsOf } from '../core/family-closings.js';
 import type { AnyBloc } from '../core/observer.js';
-import { acquire, release } from '../scope/family.js';
+import { acquire, release, whenClosed } from '../scope/family.js';
 import { type BlocRef, type Fix, isKey, lookUp } from '../scope/scope.js';
 import { ScopeContext } from './context.js';
-import { useContext } from './hooks.js';
+import { useContext, useMemo, useSyncExternalStore } from './hooks.js';
 import { markProvided } from './server-state.js';
+import { lend } from './use-lending.js';
 import { useProvision } from './use-provision.js';
 
 const fix: Fix = (name) =>
@@ -20,7 +22,14 @@ export function useFamily<Key, Bloc extends AnyBloc>(
 ): Bloc {
   const scope = useContext(ScopeContext);
   const found = isKey<Family<Key, Bloc>>(family) ? lookUp(scope, family, fix).value : family;
-  const { bloc } = useProvision(() => acquire(found, key), [found, key], 0, release).value;
+  const [subscribe, count] = useMemo(() => {
+    const closings = closingsOf(Object(found) as object);
+    return [(listener: () => void) => whenClosed(found, listener), () => closings.count];
+  }, [found]);
+  const closings = useSyncExternalStore(subscribe, count, count);
+  const owned = useProvision(() => acquire(found, key), [found, key, closings], 0, release);
+  const { bloc } = owned.value;
+  lend(owned, bloc);
   markProvided(bloc);
   return bloc;
 }

@@ -11,6 +11,9 @@ export const useProviderElement = (
   children: ReactNode,
 ): ReactElement => {
   const parent = useContext(ScopeContext);
-  const value = useMemo(() => withProvided(parent, key, provided), [parent, key, identity]);
-  return createElement(ScopeContext.Provider, { value }, children);
+  return createElement(
+    ScopeContext.Provider,
+    { value: useMemo(() => withProvided(parent, key, provided), [parent, key, identity]) },
+    children,
+  );
 };

@@ -28,7 +28,7 @@ import { markProvided } from './server-state.js';
 /** A provision that belongs to a component, or to an attempt to render one. */
 export interface Owned<Value> extends Provision<Value> {
   deps?: readonly unknown[];
-  timer?: Timer | void;
+  timer?: unknown;
   /** Follows the insertion effect, which StrictMode and `<Activity>` leave alone. */
   inTree?: boolean;
   /** Follows the passive effect, so that children's clean-ups still find the bloc open. */
@@ -36,13 +36,9 @@ export interface Owned<Value> extends Provision<Value> {
 }
 
 /** Ends a value whose render may never commit. Returns the timer, which a commit clears. */
-export type Abandon<Value> = (owned: Provision<Value>, isServer: boolean) => Timer | void;
+export type Abandon<Value> = (owned: Provision<Value>, isServer: boolean) => unknown;
 
 type Timer = ReturnType<typeof setTimeout>;
-
-/** A server renders only the state that a bloc was created with. */
-const closeLater: Abandon<unknown> = (owned, isServer) =>
-  isServer ? void Promise.resolve().then(owned.close) : setTimeout(owned.close, COMMIT_WITHIN_MS);
 
 const never = () => (): void => {};
 
@@ -55,7 +51,9 @@ export const useProvision = <Value>(
   deps: readonly unknown[],
   tries = 0,
   dispose = closeBloc as Dispose<Value>,
-  abandon: Abandon<Value> = closeLater,
+  // A server renders only the state that a bloc was created with.
+  abandon: Abandon<Value> = (owned, isServer) =>
+    isServer ? Promise.resolve().then(owned.close) : setTimeout(owned.close, COMMIT_WITHIN_MS),
 ): Owned<Value> => {
   const scope = useContext(ScopeContext);
   // First the one that is shown, then those of the renders that have not committed since.
@@ -71,14 +69,17 @@ export const useProvision = <Value>(
   // Until the value exists, each render has a provision of its own, with its own props.
   const fits = (owned?: Owned<Value>): unknown =>
     owned?.made && !owned.isClosed && isEqual(owned.deps, deps) && !replaced(owned).some(hasEnded);
-  const created = (value: Value): void => {
-    if (dispose === closeBloc) markProvided(value as StateSource<unknown>);
-    if (!owned.inTree) owned.timer = abandon(owned, isServer);
-    if (development && process.env.NODE_ENV !== 'production' && !isServer) noteAttempt(owned);
-  };
   const owned: Owned<Value> =
     (fits(attempts[0]) ? attempts[0] : attempts.filter(fits)[tries]) ??
-    attempts[attempts.push(provision(scope, create, dispose, lookUp, created)) - 1]!;
+    attempts[
+      attempts.push(
+        provision(scope, create, dispose, lookUp, (value: Value): void => {
+          if (dispose === closeBloc) markProvided(value as StateSource<unknown>);
+          if (!owned.inTree) owned.timer = abandon(owned, isServer);
+          if (development && process.env.NODE_ENV !== 'production' && !isServer) noteAttempt(owned);
+        }),
+      ) - 1
+    ]!;
   owned.deps = deps;
 
   const enter = (half: 'inTree' | 'active'): (() => void) => {
@@ -86,9 +87,9 @@ export const useProvision = <Value>(
     owned.scope = scope;
     const stops = replaced(owned).map(([value]) => whenEnded(value, renderAgain));
     return () => {
+      owned[half] = false;
       // All that unmounts together takes its hold before any of it closes.
       stops.push(holdAbove(owned.scope));
-      owned[half] = false;
       if (!owned.inTree) markLeaving(owned.made?.[0]);
       // StrictMode and Fast Refresh set the effect up again before this runs.
       void Promise.resolve().then(() => {

@@ -1,4 +1,5 @@
 import type { Family, Lease } from '../core/family.js';
+import { closingsOf } from '../core/family-closings.js';
 import type { AnyBloc } from '../core/observer.js';
 import { BlocBase } from '../core/state/bloc-base.js';
 
@@ -22,4 +23,11 @@ export function release({ bloc, release }: Lease<AnyBloc>): unknown {
   release();
   // Not its own `close`, which may be overridden and has run already.
   return bloc instanceof BlocBase && bloc.isClosed && BlocBase.prototype.close.call(bloc);
+}
+
+/** Calls `listener` each time that the family is closed. Returns the function that stops it. */
+export function whenClosed(family: object, listener: () => void): () => void {
+  const { listeners } = closingsOf(family);
+  listeners.add(listener);
+  return () => void listeners.delete(listener);
 }

@@ -15,6 +15,15 @@ export interface Host {
    */
   onDestroy(leave: () => () => void): void;
   readonly reactivity: Reactivity;
+  /**
+   * Runs `work` so that the watchers and effects that it starts belong to no component, whichever is
+   * being set up. They last until the function beside the result is called.
+   */
+  readonly apart?: (<Result>(work: () => Result) => readonly [Result, () => void]) | undefined;
+  /** Makes what ends in the rest of the component, and below it, end before `provided` does. */
+  readonly enclose?: (provided: Provided) => void;
+  /** Hears of a bloc's ending, which is a promise if the bloc has work to finish. */
+  readonly finishing?: ((ending: unknown) => void) | undefined;
   /** Whether a component may be dropped, with no clean-up, before it has mounted. */
   readonly drops?: boolean;
   /** How long a component may stay on after the one that replaces it has mounted, in ms. */

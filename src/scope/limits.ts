@@ -1,7 +1,7 @@
 /** How many changes wait for a component that is rendered hidden, and may never be shown. */
 export const BACKLOG = 1000;
 
-/** React does not report a render that it discards. One that takes longer than this counts as such. */
+/** React and Svelte do not report a render that they discard. One that takes longer counts as such. */
 export const COMMIT_WITHIN_MS = 10_000;
 
 /**

@@ -4,6 +4,9 @@ import type { Prepared } from './listen.js';
 /** A component's listener, which moves along when its bloc is replaced. */
 export interface Listening {
   readonly start: () => void;
+  /** Notes each change for the next `start`. */
+  readonly wait: () => void;
+  /** Notes nothing, so the next `start` catches up once. */
   readonly pause: () => void;
   readonly stop: () => void;
 }
@@ -15,6 +18,7 @@ export function listenTo<Source>(
   let prepared: Prepared | undefined;
   let detach: (() => void) | undefined;
   let isOn = false;
+  let isOver = false;
   const attach = (): void => {
     if (!isOn || !prepared || detach) return;
     const attached = prepared;
@@ -28,14 +32,17 @@ export function listenTo<Source>(
     detach = undefined;
     prepared?.close();
   };
+  let renew: (() => void) | undefined;
   const unfollow = follow(target, (source) => {
-    prepared = prepare(source);
+    renew = () => void (prepared = prepare(source));
+    renew();
     attach();
     return release;
   });
   return {
-    start: () => ((isOn = true), attach()),
+    start: () => ((isOn = !isOver), attach()),
+    wait: () => ((isOn = false), release(), renew?.()),
     pause: () => ((isOn = false), release()),
-    stop: () => ((isOn = false), release(), unfollow()),
+    stop: () => ((isOver = true), (isOn = false), release(), unfollow()),
   };
 }

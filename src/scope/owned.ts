@@ -45,9 +45,20 @@ export class Owned<Value> implements Renewable<Value> {
     this.#open = () => {
       const dispose = (value: Value): unknown => {
         this.#previous.delete(opened);
-        return ending.end(value, scope);
+        stopWatchers?.();
+        const result = ending.end(value, scope);
+        if (!ending.isRepository) host.finishing?.(result);
+        return result;
       };
-      const opened = provision(scope, create, dispose, host.lookUp, () => this.#created());
+      let stopWatchers: (() => void) | undefined;
+      // A provider's `create` is run by whoever reads first, who may leave long before the value.
+      const make = (read: Read): Value => {
+        if (!isRenewable || !host.apart) return create(read);
+        const [value, stop] = host.apart(() => create(read));
+        stopWatchers = stop;
+        return value;
+      };
+      const opened = provision(scope, make, dispose, host.lookUp, () => this.#created());
       return opened;
     };
     this.#provision = this.#open();

@@ -1,3 +1,4 @@
+import { handovers } from '../core/state/handovers.js';
 import { guard, reportRejection } from '../core/state/report.js';
 import type { Key } from '../core/token.js';
 import { behind, Changing, type Target } from './changing.js';
@@ -69,10 +70,15 @@ export function changingIn<Value>(host: Host, read: () => Value): Changing<Value
   return changing;
 }
 
-export const createBloc = <Bloc extends Providable>(
+export function createBloc<Bloc extends Providable>(
   host: Host,
   create: (read: Read) => Bloc,
-): Bloc => new Owned<Bloc>(host, create, blocEnding, false).value;
+): Bloc {
+  const owned = new Owned<Bloc>(host, create, blocEnding, false);
+  const { value } = owned;
+  host.enclose?.(owned);
+  return value;
+}
 
 export function provideValue<Value>(
   host: ProvidingHost,
@@ -86,15 +92,19 @@ export function provideValue<Value>(
   host.extend(withProvided(host.scope(), key, provided));
   if (lazy === false) void provided.value;
   if (!onMount) return;
-  const start = (value: Value): void => void reportRejection(value as object, onMount(value));
+  const start = (value: Value): unknown =>
+    handovers
+      .get(value as object)?.()
+      ?.then(() => (value as { isClosed?: boolean }).isClosed || onMount(value)) ?? onMount(value);
+  const startNow = (value: Value): void => void reportRejection(value as object, start(value));
   host.onMount(() => {
     const { value } = provided;
-    if (!provided.changing) return start(value);
+    if (!provided.changing) return startNow(value);
     let isFirst = true;
     // A successor starts a moment later, when the listeners have moved to it.
     provided.changing.follow((next) => {
-      if (isFirst) start(next);
-      else void Promise.resolve().then(() => guard(next as object, () => onMount(next)));
+      if (isFirst) startNow(next);
+      else void Promise.resolve().then(() => guard(next as object, () => start(next)));
       isFirst = false;
       return () => {};
     });

@@ -17,8 +17,12 @@ export type Reading = readonly [value: unknown, provided: Provided, key: Key<unk
 
 /** Keeps all that is provided above `scope` from ending until the returned function is called. */
 export const holdAbove = (scope: Scope): (() => void) => {
-  const releases = [scope.provided?.hold?.(), scope.parent && holdAbove(scope.parent)];
-  return () => releases.forEach((release) => release?.());
+  const own = scope.provided?.hold?.();
+  const above = scope.parent && holdAbove(scope.parent);
+  return () => {
+    own?.();
+    above?.();
+  };
 };
 
 /**

@@ -8,7 +8,7 @@ type Closable = { isClosed?: boolean; [WATCH]?(next: undefined, end: () => void)
  * that was only handed to it may live on, and then its readers keep it.
  */
 export const hasEnded = ([value, provided]: Reading): unknown =>
-  provided.hold || (provided as Closable).isClosed || (value as Closable | undefined)?.isClosed;
+  ((provided as Closable).isClosed ?? provided.hold) || (value as Closable | undefined)?.isClosed;
 
 export const noop = (): void => {};
 

@@ -2,7 +2,8 @@ import { getContext, onDestroy, onMount, setContext } from 'svelte';
 import { checkSvelte, createSubscriber, toStore, untrack } from '../peers/svelte.js';
 import type { ProvidingHost } from '../scope/provider.js';
 import { noop } from '../scope/replaced.js';
-import { type Fix, lookUp, rootScope, type Scope } from '../scope/scope.js';
+import { type Fix, lookUp, rootScope, type Scope, withProvided } from '../scope/scope.js';
+import { apart } from './apart.js';
 import { markTree } from './hydration.js';
 
 checkSvelte();
@@ -19,6 +20,14 @@ export const host: ProvidingHost = {
   onMount: (callback) => onMount(callback),
   // Later, so that the clean-ups of this component and its children still find the bloc open.
   onDestroy: (leave) => onDestroy(() => void Promise.resolve().then(leave())),
+  apart,
+  enclose(provided) {
+    try {
+      setContext(SCOPE, withProvided(host.scope(), SCOPE, provided));
+    } catch {
+      // After an `await`, the component's context is closed.
+    }
+  },
   reactivity: {
     watch: (read) => untrack(() => toStore(read).subscribe(noop)),
     signal() {

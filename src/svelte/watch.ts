@@ -5,7 +5,13 @@ import type { EffectSource, StateSource } from '../core/state/source.js';
 import { createSubscriber, isTracking, untrack } from '../peers/svelte.js';
 import { behind, Changing, current, follow, type Target } from '../scope/changing.js';
 import { prepareEffects } from '../scope/effects.js';
-import { filtered, type ListenOptions, type StateListener } from '../scope/listen.js';
+import { COMMIT_WITHIN_MS } from '../scope/limits.js';
+import {
+  filtered,
+  type ListenOptions,
+  prepareListener,
+  type StateListener,
+} from '../scope/listen.js';
 import { listenTo } from '../scope/listening.js';
 import { changingIn, targetOf } from '../scope/provider.js';
 import type { BlocRef } from '../scope/scope.js';
@@ -104,11 +110,23 @@ export function onBlocChange<State>(
   options?: ListenOptions<State>,
 ): void {
   const hear = filtered(listener, options?.listenWhen);
-  onDestroy(
-    follow(getTarget<StateSource<State>>(bloc), (source) =>
-      source.subscribe((state, previous) => untrack(() => hear(state, previous))),
-    ),
+  const { start, wait, pause, stop } = listenTo(getTarget<StateSource<State>>(bloc), (source) =>
+    prepareListener(source, (state, previous) => untrack(() => hear(state, previous))),
   );
+  let isSettled = false;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const settle = (): void => ((isSettled = true), clearTimeout(timer));
+  onMount(() => (settle(), start()));
+  onDestroy(() => (settle(), stop()));
+  start();
+  // Svelte runs no clean-up for a component that fails before it has mounted. So one that is not
+  // there by now hears the rest when it mounts, if it ever does.
+  void Promise.resolve().then(() => {
+    if (isSettled) return;
+    wait();
+    timer = setTimeout(pause, COMMIT_WITHIN_MS);
+    (timer as { unref?(): void }).unref?.();
+  });
 }
 
 /** Calls `listener` once for each one-shot effect, while the component is mounted. */

@@ -19,7 +19,7 @@ import { development } from '../core/development.js';
 import { checkVue } from '../peers/vue.js';
 import type { ProvidingHost } from '../scope/provider.js';
 import { noop } from '../scope/replaced.js';
-import { type Fix, lookUp, rootScope, type Scope } from '../scope/scope.js';
+import { type Fix, lookUp, rootScope, type Scope, withProvided } from '../scope/scope.js';
 import { APP, currentRequest, injected, type Lifetime } from './lifetime.js';
 
 if (development && process.env.NODE_ENV !== 'production') checkVue();
@@ -33,9 +33,13 @@ const ownScopes = /* @__PURE__ */ new WeakMap<object, Scope>();
 /** Set while the plugin runs its `provide`, which stands in for a component's setup. */
 export const installing: { app?: { life: Lifetime; mounts: (() => void)[] } | undefined } = {};
 
+/** How many calls of `create` are under way that belong to no component, and who set them off. */
+export const apart: { depth: number; within?: object | undefined } = { depth: 0 };
+
 /** Something that stands for the component that is being set up, if one is. */
 export function currentComponent(): object | undefined {
   if (installing.app || !hasInjectionContext()) return undefined;
+  if (apart.depth) return apart.within;
   // A Vapor component has no public instance. `inject` calls a factory on null only outside any.
   const isComponent = function (this: unknown): boolean {
     return this !== null;
@@ -54,12 +58,12 @@ function currentLifetime(): Lifetime | undefined {
 /** Runs `callback` when the component, effect scope, app or server request ends. */
 export function onEnd(callback: () => void): void {
   currentLifetime()?.add(() => (callback(), noop));
-  if (getCurrentScope() && !installing.app) onScopeDispose(callback);
+  if (getCurrentScope() && (!installing.app || apart.depth)) onScopeDispose(callback);
 }
 
 function onDestroy(leave: () => () => void): void {
   const lifetime = currentLifetime();
-  const isComponent = !!currentComponent();
+  const isComponent = !!currentComponent() && !apart.depth;
   lifetime?.add(leave);
   if (!getCurrentScope() || installing.app || (lifetime && isComponent)) return;
   let isUnmounting = false;
@@ -115,6 +119,28 @@ export const host: ProvidingHost = {
     else installing.app?.mounts.push(callback);
   },
   onDestroy,
+  apart(work) {
+    const scope = effectScope(true);
+    // A Vapor component is known by its effect scope, which is about to be hidden.
+    apart.within = currentComponent();
+    apart.depth++;
+    try {
+      return [scope.run(work) as ReturnType<typeof work>, () => scope.stop()];
+    } catch (error) {
+      scope.stop();
+      throw error;
+    } finally {
+      if (--apart.depth === 0) apart.within = undefined;
+    }
+  },
+  enclose(provided) {
+    const [component, instance] = [currentComponent(), getCurrentInstance()];
+    if (apart.depth || !(installing.app || (component && !instance?.isMounted))) return;
+    const scope = withProvided(host.scope(), NOTHING, provided);
+    // In Vapor this may be an inner effect scope, which must not replace what its component provides.
+    if (component && !instance) ownScopes.set(component, scope);
+    else host.extend(scope);
+  },
   reactivity: {
     watch(read) {
       const scope = effectScope(true);

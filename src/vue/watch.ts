@@ -1,7 +1,9 @@
 import {
+  type ComponentInternalInstance,
   computed,
   getCurrentInstance,
   isRef,
+  nextTick,
   onActivated,
   onBeforeMount,
   onDeactivated,
@@ -24,7 +26,7 @@ import { listenTo } from '../scope/listening.js';
 import { changingIn, targetOf } from '../scope/provider.js';
 import type { BlocRef } from '../scope/scope.js';
 import { type Equals, Selection } from '../scope/select.js';
-import { currentComponent, host, onEnd } from './host.js';
+import { apart, currentComponent, host, onEnd } from './host.js';
 import { currentRequest } from './lifetime.js';
 
 /** A class, a token, an instance, or a ref of an instance, which is then followed. */
@@ -80,38 +82,42 @@ export function useBlocListener<State>(
   options?: ListenOptions<State>,
 ): void {
   const hear = filtered(listener, options?.listenWhen);
-  whileShown(useTarget<StateSource<State>>(bloc), (source) => prepareListener(source, hear));
+  const target = useTarget<StateSource<State>>(bloc);
+  whileShown(target, (source) => prepareListener(source, hear), onBeforeMount);
 }
 
-/** Calls `listener` once for each one-shot effect. Under `KeepAlive`, effects wait while it is hidden. */
+/**
+ * Calls `listener` once for each one-shot effect, beginning when the component has mounted. Under
+ * `KeepAlive`, effects wait while it is hidden.
+ */
 export function useBlocEffect<Effect>(
   bloc: Watched<EffectSource<Effect>>,
   listener: (effect: Effect) => void,
 ): void {
-  let mounted: (() => void)[] | undefined;
-  if (currentComponent() && !getCurrentInstance()?.isMounted) {
-    mounted = [];
-    onMounted(() => {
-      for (const callback of mounted ?? []) callback();
-      mounted = undefined;
-    });
-  }
-  const afterMount = (callback: () => void): unknown =>
-    mounted ? mounted.push(callback) : Promise.resolve().then(callback);
-  whileShown(useTarget<EffectSource<Effect>>(bloc), (source) =>
-    prepareEffects(source, listener, mounted && afterMount),
-  );
+  const target = useTarget<EffectSource<Effect>>(bloc);
+  whileShown(target, (source) => prepareEffects(source, listener), onMounted);
 }
 
-function whileShown<Source>(target: Target<Source>, prepare: (source: Source) => Prepared): void {
+function whileShown<Source>(
+  target: Target<Source>,
+  prepare: (source: Source) => Prepared,
+  onReady: (callback: () => void) => void,
+): void {
   const component = currentComponent();
   // Nothing is shown on a server.
   if (component && currentRequest()) return;
   const { start, pause, stop } = listenTo(target, prepare);
   onEnd(stop);
-  if (!component) return start();
-  if (getCurrentInstance()?.isMounted) start();
-  else onBeforeMount(start);
+  if (!component || apart.depth) return start();
+  const instance = getCurrentInstance();
+  // Vue does not deactivate what mounts in a hidden page. That page may be on its way back, though.
+  const begin = (): void =>
+    isHidden(instance) ? void nextTick(() => isHidden(instance) && pause()) : start();
+  if (instance?.isMounted) begin();
+  else onReady(begin);
   onActivated(start);
   onDeactivated(pause);
 }
+
+const isHidden = (instance: ComponentInternalInstance | null): boolean =>
+  !!instance && (instance.isDeactivated || isHidden(instance.parent));

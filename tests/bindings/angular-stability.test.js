@@ -1,7 +1,7 @@
 import '@angular/compiler';
-import { ApplicationRef, inject } from '@angular/core';
-import { task } from 'blocwork';
-import { injectBloc, injectBlocState, provideBloc } from 'blocwork/angular';
+import { ApplicationRef, inject, signal } from '@angular/core';
+import { debounce, family, task } from 'blocwork';
+import { injectBloc, injectBlocState, injectFamily, provideBloc } from 'blocwork/angular';
 import { NEVER } from 'rxjs';
 import { afterEach, expect, test, vi } from 'vitest';
 import { Box, deferred, never, OpenBloc, tick } from '../support/blocs.js';
@@ -71,3 +71,54 @@ test('a poll that is a chain of events lets the app become stable', async () => 
   await view.after(LIMIT + 200);
   expect(stable).toHaveBeenCalled();
 });
+
+test.each([
+  ['provided', 500, () => injectBloc(Box)],
+  [
+    'a member',
+    500,
+    (box) =>
+      injectFamily(
+        family(() => box),
+        1,
+      ),
+  ],
+  [
+    'a member with a changing key',
+    500,
+    (box) =>
+      injectFamily(
+        family(() => box),
+        () => 1,
+      ),
+  ],
+  ['stuck', Infinity, () => injectBloc(Box)],
+])(
+  'finishOnClose work counts after its component is gone, if the bloc is %s',
+  async (_, ms, use) => {
+    const [box, isShown] = [new Box(0), signal(true)];
+    const work = () => (ms < Infinity ? tick(ms) : never());
+    const save = task(box, work, { transformer: debounce(60_000), finishOnClose: true });
+    let app;
+    class Editor {
+      bloc = use(box);
+    }
+    class Page {
+      isShown = isShown;
+      app = (app = inject(ApplicationRef));
+    }
+    const imports = [component({ template: '', providers: [provideBloc(Box, () => box)] }, Editor)];
+    await start(
+      component({ selector: 'x-page', template: '@if (isShown()) {<x-inner />}', imports }, Page),
+    );
+    vi.useFakeTimers();
+    const stable = vi.fn();
+    void save();
+    isShown.set(false);
+    void app.whenStable().then(stable);
+    await vi.advanceTimersByTimeAsync(Math.min(ms, LIMIT) - 50);
+    expect([box.isClosed, stable.mock.calls.length]).toEqual([true, 0]);
+    await vi.advanceTimersByTimeAsync(300);
+    expect(stable).toHaveBeenCalled();
+  },
+);

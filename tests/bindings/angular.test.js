@@ -12,14 +12,16 @@ import {
 import { family } from 'blocwork';
 import {
   injectBloc,
+  injectBlocEffect,
   injectBlocListener,
   injectBlocState,
   injectFamily,
   provideBloc,
+  provideRepository,
   toStateObservable,
 } from 'blocwork/angular';
 import { expect, test } from 'vitest';
-import { Box, observed, OpenBloc } from '../support/blocs.js';
+import { Box, deferred, observed, OpenBloc, tick } from '../support/blocs.js';
 import { component, start } from './drivers/angular.js';
 
 test('an event added from an effect causes no NG0600, and no dependency on what listeners read', async () => {
@@ -102,4 +104,59 @@ test("the bloc of an injector that nobody destroys, such as a route's, closes wi
 
 test('an instance in place of a recipe shows the fix', () => {
   expect(() => provideBloc(Box, new Box(0))).toThrow(/or with \{ value \}/);
+});
+
+test('effects that waited, or that a constructor sends, come in order once the inputs are set', async () => {
+  const box = new Box(0);
+  box.send('waited');
+  class Toasts {
+    text = '';
+    constructor() {
+      injectBlocEffect(box, (effect) => {
+        if (effect === 'waited') box.send('reply');
+        this.text += `${effect} ${this.id};`;
+      });
+      box.send('made');
+    }
+  }
+  const imports = [component({ template: '{{ text }}', inputs: ['id'] }, Toasts)];
+  const view = await start(
+    component({ template: '<x-inner [id]="7" />', selector: 'x-page', imports }),
+  );
+  expect(view.text()).toBe('waited 7;made 7;reply 7;');
+});
+
+test('a service hears the effects that waited at once', async () => {
+  const [box, heard] = [new Box(0), []];
+  box.send('waited');
+  class Page {
+    constructor() {
+      const useFactory = () => injectBlocEffect(box, (effect) => heard.push(effect));
+      createEnvironmentInjector([{ provide: Map, useFactory }], inject(EnvironmentInjector)).get(
+        Map,
+      );
+      heard.push('made');
+    }
+  }
+  await start(component({ template: '' }, Page));
+  expect(heard).toEqual(['waited', 'made']);
+});
+
+test('a repository in providers waits for the work of a bloc in viewProviders', async () => {
+  const [log, gate, bloc] = [[], deferred(), new OpenBloc(0)];
+  bloc.on('save', () => gate.promise.then(() => void log.push('saved')), { finishOnClose: true });
+  const metadata = {
+    template: '',
+    providers: [provideRepository(Map, () => new Map(), { dispose: () => log.push('disposed') })],
+    viewProviders: [provideBloc(OpenBloc, (read) => (read(Map), bloc))],
+  };
+  class Page {
+    bloc = injectBloc(OpenBloc);
+  }
+  const view = await start(component(metadata, Page));
+  bloc.add({ type: 'save' });
+  view.unmount();
+  await tick();
+  gate.resolve();
+  await expect.poll(() => log).toEqual(['saved', 'disposed']);
 });

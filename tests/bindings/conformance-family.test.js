@@ -15,7 +15,7 @@ function posts(options) {
   };
 }
 
-inEachBinding((mount) => {
+inEachBinding((mount, name) => {
   test('components share a member, which closes after the last of them', async () => {
     const { make, made, open } = posts();
     const leaf = { family: make(), key: 'a' };
@@ -110,5 +110,53 @@ inEachBinding((mount) => {
   ])('what is no family gets an error that shows the fix: %#', async (given, message) => {
     for (const level of ['error', 'warn']) vi.spyOn(console, level).mockImplementation(() => {});
     await expect(mount([], { family: given, key: 1 })).rejects.toThrow(message);
+  });
+
+  test.each([{ key: 'a' }, { keyFor: () => 'a' }])(
+    'a member stays open when one component takes over from another: %o',
+    async (key) => {
+      const { make, made, open } = posts();
+      const view = await mount([{ keyed: true }], { family: make(), ...key });
+      await view.act(() => made[0].set('edited'));
+      await view.setProp(1);
+      await tick();
+      expect([view.text(), open()]).toEqual(['"edited"', ['edited']]);
+    },
+  );
+
+  test('each time that the family is closed, mounted components move to a new member', async () => {
+    const { make, made, open } = posts();
+    const [shared, listener] = [make(), vi.fn()];
+    const leaf = { family: shared, keyFor: () => 'a' };
+    const view = await mount([{ uses: leaf }], { ...leaf, listener });
+    for (const secret of ['first user', 'second user']) {
+      await view.act(() => made.at(-1).set(secret));
+      expect([view.text(), listener.mock.lastCall]).toEqual([`"${secret}"`, [secret, 'a']]);
+      await view.act(() => shared.close());
+      expect([view.text(), open()]).toEqual(['"a"', ['a']]);
+    }
+    await view.unmount();
+    await shared.close();
+    await tick();
+    expect([made.length, open()]).toEqual([3, []]);
+  });
+
+  test('a member that closes itself is not made again', async () => {
+    const { make, made } = posts();
+    const view = await mount([], { family: make(), keyFor: () => 'a' });
+    await view.act(() => made[0].close());
+    await view.setProp(1);
+    expect(made.length).toBe(1);
+  });
+
+  // In React, a plain key moves too.
+  test.skipIf(name === 'react')('who cannot move to a new member gets a warning', async () => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+    const leaf = { family: posts().make(), key: 'a' };
+    const [leaving] = [await mount([], leaf), await mount([], leaf)];
+    await leaf.family.close();
+    await leaving.unmount();
+    await tick(1100);
+    expect(warn.mock.calls).toEqual([[expect.stringMatching(/holds a Box.*as a function/)]]);
   });
 });

@@ -1,4 +1,4 @@
-import { createToken } from 'blocwork';
+import { createToken, family } from 'blocwork';
 import { expect, test, vi } from 'vitest';
 import { Box, collectUntil, deferred, OpenBloc, tick } from '../support/blocs.js';
 import { inEachBinding } from './drivers/index.js';
@@ -19,7 +19,7 @@ function saving(log, until) {
   return bloc;
 }
 
-inEachBinding((mount) => {
+inEachBinding((mount, name) => {
   const arrangements = Object.entries({
     'in components of their own': (layers) => layers,
     'in one component': (together) => [{ together }],
@@ -157,5 +157,25 @@ inEachBinding((mount) => {
     await collectUntil(() => rounds++ > 2);
     await view.act(() => box.set(1));
     expect(view.text()).toBe('1');
+  });
+
+  // An Angular component cannot provide what it has injected.
+  test.skipIf(name === 'angular').each([
+    ['own bloc', (own) => ({ own })],
+    ['member of a family', (create) => ({ memberOf: family(create) })],
+  ])("a component's %s outlasts the work of the blocs below it", async (_, hold) => {
+    const [log, gate] = [[], deferred()];
+    const outer = Object.assign(new Box(0), { close: () => void log.push('outer closed') });
+    const view = await mount(
+      [
+        { bloc: Source, ...hold(() => outer) },
+        { bloc: OpenBloc, create: (read) => (read(Source), saving(log, gate.promise)) },
+      ],
+      { read: OpenBloc, leaving: (bloc) => bloc.add({ type: 'save' }) },
+    );
+    await view.unmount();
+    await tick();
+    gate.resolve();
+    await expect.poll(() => log).toEqual(['saved', 'outer closed']);
   });
 });

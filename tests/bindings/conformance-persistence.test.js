@@ -1,5 +1,6 @@
+import { debounce, task } from 'blocwork';
 import { memoryStorage } from 'blocwork/hydrated';
-import { expect, test, vi } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { Saved, slow } from '../hydrated/saved.js';
 import { Box, deferred, tick } from '../support/blocs.js';
 import { inEachBinding } from './drivers/index.js';
@@ -58,5 +59,54 @@ inEachBinding((mount, name) => {
     await mount([layer], { watch: Saved });
     await mount([layer], { watch: Saved });
     await expect.poll(() => String(warn.mock.calls), { timeout: 20_000 }).toMatch(/Two open blocs/);
+  });
+
+  describe.each([
+    ['synchronous', memoryStorage],
+    ['asynchronous', slow],
+  ])("a predecessor's finishOnClose work, on %s storage,", (_, makeStorage) => {
+    async function replaceWhileSaving(start) {
+      const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+      const [storage, made, gate] = [makeStorage(), [], deferred()];
+      const create = () => made[made.push(new Saved({}, { key: 'draft', storage })) - 1];
+      // Angular's providers have no `onMount`.
+      const view = await mount([{ keyed: true }, { bloc: Saved, create, onMount: start }], {
+        read: Saved,
+        watch: Saved,
+        mounted: name === 'angular' ? (bloc) => bloc.hydrated.then(() => start(bloc)) : undefined,
+      });
+      await view.act(() => made[0].hydrated);
+      const work = (emit) => gate.promise.then(() => emit({ ...made[0].state, text: 'typed' }));
+      const save = task(made[0], work, { transformer: debounce(60_000), finishOnClose: true });
+      const replaced = view.act(() => void save());
+      if (name !== 'angular') await replaced;
+      const shown = view.setProp(1);
+      // Angular counts the save as pending.
+      await (name === 'angular' ? vi.waitUntil(() => made[1]) : shown);
+      return { view, made, warn, finish: () => view.act(() => (gate.resolve(), tick(20))) };
+    }
+
+    test('is not lost to an emit in onMount', async () => {
+      let step = 0;
+      const { view, warn, finish } = await replaceWhileSaving((bloc) =>
+        bloc.set({ ...bloc.state, step: ++step }),
+      );
+      await finish();
+      await expect.poll(() => JSON.parse(view.text())).toEqual({ step: 2, text: 'typed' });
+      expect(warn.mock.calls).toEqual([]);
+    });
+
+    test.skipIf(name === 'angular')(
+      'keeps onMount from a bloc that has left meanwhile',
+      async () => {
+        const onMount = vi.fn();
+        const { view, made, finish } = await replaceWhileSaving(onMount);
+        await view.unmount();
+        await finish();
+        await made[0].close();
+        await tick(20);
+        expect(onMount.mock.calls.map(([bloc]) => made.indexOf(bloc))).toEqual([0]);
+      },
+    );
   });
 });

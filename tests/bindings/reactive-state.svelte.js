@@ -2,3 +2,7 @@ export function reactiveState(initial) {
   const state = $state(initial);
   return state;
 }
+
+export function runEffect(work) {
+  $effect(work);
+}

@@ -1,6 +1,8 @@
+import { onBlocChange } from 'blocwork/svelte';
 import { flushSync, mount, tick, unmount } from 'svelte';
 import { expect, test, vi } from 'vitest';
 import { Box, observed } from '../support/blocs.js';
+import Boundary from './Boundary.svelte';
 import { reactiveState } from './reactive-state.svelte.js';
 import Rows from './Rows.svelte';
 
@@ -25,4 +27,35 @@ test('a $state proxy in a state is not frozen and keeps working', () => {
   form.tags.push('new');
   form.extra = true;
   expect({ ...form }).toEqual({ name: 'a', tags: ['new'], extra: true });
+});
+
+test('the listener of a component that failed in a boundary hears nothing more', async () => {
+  const [box, listener, onerror, data] = [new Box(0), vi.fn(), vi.fn(), reactiveState({})];
+  const setUp = () => onBlocChange(box, listener);
+  const target = document.createElement('div');
+  const app = mount(Boundary, { target, props: { setUp, data, onerror } });
+  await vi.waitUntil(() => onerror.mock.lastCall);
+  data.user = { name: 'Ada' };
+  const [, reset] = onerror.mock.lastCall;
+  reset();
+  await tick();
+  box.set(1);
+  expect(target.textContent).toBe('Ada');
+  await unmount(app);
+  box.set(2);
+  expect(listener.mock.calls).toEqual([[1, 0]]);
+});
+
+test('a listener misses nothing while its component waits to mount', async () => {
+  const [box, heard] = [new Box(0), []];
+  const setUp = () => {
+    onBlocChange(box, (state) => heard.push(state));
+    box.set(1);
+    queueMicrotask(() => [2, 3].forEach((state) => box.set(state)));
+  };
+  const props = { setUp, data: { user: {} } };
+  const app = mount(Boundary, { target: document.createElement('div'), props });
+  expect(heard).toEqual([1]);
+  await vi.waitFor(() => expect(heard).toEqual([1, 2, 3]));
+  await unmount(app);
 });

@@ -12,7 +12,7 @@ import {
 import { expect, test, vi } from 'vitest';
 import { createApp, createSSRApp, effectScope, h, KeepAlive, nextTick, reactive, ref } from 'vue';
 import { open, save } from '../hydrated/saved.js';
-import { Box } from '../support/blocs.js';
+import { Box, tick } from '../support/blocs.js';
 
 class Private extends Box {
   #step = 1;
@@ -93,4 +93,75 @@ test("a persisted bloc hydrates the server's HTML without a warning, then shows 
   createSSRApp({ setup }).mount(container);
   await nextTick();
   expect([container.textContent, warn.mock.calls]).toEqual(['stored', []]);
+});
+
+test('an effect that waited finds the template refs set', () => {
+  const [box, seen] = [new Box(0), []];
+  box.send('focus');
+  const setup = () => {
+    const input = ref();
+    useBlocEffect(box, () => seen.push(input.value?.tagName));
+    return () => h('input', { ref: input });
+  };
+  createApp({ setup }).mount(document.createElement('div'));
+  expect(seen).toEqual(['INPUT']);
+});
+
+function keptPage() {
+  const [box, heard, shown, ready] = [new Box(0), [], ref(true), ref(false)];
+  const Child = {
+    setup() {
+      useBlocEffect(box, (effect) => heard.push(`child ${effect}`));
+      useBlocListener(box, (state) => heard.push(`child ${state}`));
+      [1, 2].forEach((state) => box.set(state));
+      return () => null;
+    },
+  };
+  const Page = {
+    setup() {
+      useBlocEffect(box, (effect) => heard.push(`page ${effect}`));
+      return () => ready.value && h(Child);
+    },
+  };
+  const app = createApp(() => h(KeepAlive, () => (shown.value ? h(Page) : h('hr'))));
+  app.mount(document.createElement('div'));
+  const set = (flag, value) => ((flag.value = value), tick());
+  return { box, heard, shown, ready, set };
+}
+
+test('a child that mounts in a hidden page listens only once that is shown', async () => {
+  const { box, heard, shown, ready, set } = keptPage();
+  await set(shown, false);
+  box.send('early');
+  await set(ready, true);
+  box.send('go');
+  box.set(3);
+  expect(heard).toEqual([]);
+  await set(shown, true);
+  expect(heard.sort()).toEqual(['child 3', 'child early', 'child go', 'page early', 'page go']);
+});
+
+test('a child that mounts as its page comes back misses no change', async () => {
+  const { heard, shown, ready, set } = keptPage();
+  await set(shown, false);
+  await Promise.all([set(shown, true), set(ready, true)]);
+  expect(heard).toEqual(['child 1', 'child 2']);
+});
+
+test("a listener that a lazy create starts is not paused or ended with the bloc's first reader", async () => {
+  const [source, heard, shown] = [new Box(0), vi.fn(), ref(true)];
+  const Child = { setup: () => (useBloc(Box), () => null) };
+  const setup = () => {
+    provideBloc(Box, () => (useBlocListener(source, heard), new Box(0)));
+    return () => h(KeepAlive, () => (shown.value ? h(Child) : h('hr')));
+  };
+  const app = createApp({ setup });
+  app.mount(document.createElement('div'));
+  shown.value = false;
+  await nextTick();
+  source.set(1);
+  app.unmount();
+  await tick();
+  source.set(2);
+  expect(heard.mock.calls).toEqual([[1, 0]]);
 });

@@ -10,7 +10,8 @@ import * as vue from './vue.js';
  *
  * A layer is { overrides }, { bloc, create | value | valueFor(prop), onMount },
  * { repository, create | value | valueFor(prop), dispose }, { together: layers } for several in one
- * component, { keyed: true } to start over for each prop, or { uses: leaf }.
+ * component, { keyed: true } to start over for each prop, or { uses: leaf }. But for Angular, it may be
+ * { bloc, own: create } or { bloc, memberOf: family }, which the component holds and gives as a value.
  *
  * A leaf may name blocs to `read`, `watch`, `listen` to and hear `effects` of, a `repository`, and a
  * `family` with a `key` or `keyFor(prop)`, whose member it then watches and listens to. It may have

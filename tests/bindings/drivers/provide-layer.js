@@ -1,12 +1,16 @@
 /** Provides one layer of the conformance suite. The three bindings that share names share this. */
 export function provideLayer(binding, layer, prop) {
   if (layer.together) return layer.together.map((each) => provideLayer(binding, each, prop));
+  const own = binding.useCreateBloc ?? binding.createBloc;
+  const member = binding.useFamily ?? binding.getFamily;
   if (layer.overrides) return binding.provideBlocOverrides(layer.overrides);
   const changing = {
     get value() {
       return layer.valueFor(prop());
     },
   };
+  if (layer.own) return binding.provideBloc(layer.bloc, { value: own(layer.own) }, layer);
+  if (layer.memberOf) return binding.provideBloc(layer.bloc, { value: member(layer.memberOf, 1) });
   const recipe = layer.create ?? (layer.valueFor ? changing : { value: layer.value });
   if (layer.bloc) return binding.provideBloc(layer.bloc, recipe, layer);
   return layer.repository ? binding.provideRepository(layer.repository, recipe, layer) : [];

@@ -22,6 +22,11 @@ function useLeaf(leaf, prop) {
 
 const Using = ({ uses, prop, children }) => (useLeaf(uses, prop), children);
 
+function Owning({ layer: { bloc, own, memberOf }, children }) {
+  const value = own ? B.useCreateBloc(own) : B.useFamily(memberOf, 1);
+  return <B.BlocProvider of={bloc} value={value} children={children} />;
+}
+
 export async function mount(layers, leaf) {
   let renders = 0;
   const Leaf = ({ prop }) => (renders++, JSON.stringify(useLeaf(leaf, prop)));
@@ -29,6 +34,7 @@ export async function mount(layers, leaf) {
     const { overrides, together, keyed, uses, bloc, repository, valueFor, ...props } = layer;
     if (together) return together.reduceRight(wrap(prop), inner);
     if (keyed) return <Fragment key={prop}>{inner}</Fragment>;
+    if (layer.own || layer.memberOf) return <Owning layer={layer} children={inner} />;
     if (uses) return <Using uses={uses} prop={prop} children={inner} />;
     if (overrides) return <B.BlocScope {...overrides}>{inner}</B.BlocScope>;
     const Provider = bloc ? B.BlocProvider : B.RepositoryProvider;
