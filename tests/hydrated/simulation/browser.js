@@ -1,6 +1,7 @@
 /** What the tabs of one origin share: Web Locks, BroadcastChannel and a `localStorage` that lags. */
 export class Browser {
   tabs = new Set();
+  tabsOpened = 0;
   channels = new Set();
   #requests = [];
 

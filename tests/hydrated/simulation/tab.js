@@ -26,7 +26,32 @@ const { outputFiles } = buildSync({
   globalName: 'library',
   define: { 'process.env.NODE_ENV': '"production"', 'Math.random': 'random' },
 });
-const load = new Function(`{ random, ${GLOBALS} }`, `${outputFiles[0].text}; return library`);
+const [{ text: code }] = outputFiles;
+
+// A later seed uses the copy again, since a new one would run cold. So it forgets all it has noted,
+// but for `identities`, which describes storages that are made as it loads.
+const forget = [
+  ...code.matchAll(/^ {2}var (\w+) = (?:\/\*.*\*\/ )?(new (?:Weak)?(?:Map|Set)\(\));$/gm),
+]
+  .filter(([, name]) => name !== 'identities')
+  .map(([, name, empty]) => `${name} = ${empty};`);
+const names = `{ random, ${GLOBALS} }`;
+const source = `let restart; ${code.replace(
+  /^ {2}return __toCommonJS/m,
+  (end) => `restart = (globals) => { (${names} = globals); ${forget.join('')} }; ${end}`,
+)}; return { library, restart };`;
+const copies = [];
+
+function load(index, globals) {
+  // The library takes hold of `setTimeout` as it loads.
+  const copy = (copies[index] ??= new Function(names, `${source} // ${index}`)({
+    ...globals,
+    setTimeout: (run, ms) => copy.setTimeout(run, ms),
+  }));
+  copy.setTimeout = globals.setTimeout;
+  copy.restart(globals);
+  return copy.library;
+}
 
 /** A page or a process, on simulated time. */
 export class Tab {
@@ -44,7 +69,7 @@ export class Tab {
     const localStorage = localStore && browser.localStorageFor(this, localStore);
     const window = isPage ? { ...target, localStorage } : undefined;
     this.document = isPage ? { ...target, visibilityState: 'visible' } : undefined;
-    this.library = load({
+    this.library = load(browser.tabsOpened++, {
       random: time.random,
       AbortSignal: {},
       BroadcastChannel: browser.channelFor(this),
