@@ -23,6 +23,7 @@ test.each([
   [3549, 'an unreadable entry without room survives a store that fails twice'],
   [4396, 'an edit after a logout does not join a write that was under way'],
   [18554, 'what another tab stores after a clear that failed is kept'],
+  [30384, 'older tabs wait for each other’s writes beside a key that was cleared'],
 ])('seed %i: %s', async (seed) => {
   expect((await simulate(seed)).problems).toEqual([]);
 });

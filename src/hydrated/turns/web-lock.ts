@@ -35,9 +35,14 @@ export async function webLock(locks: LockManager, key: string, traits: Traits): 
   if (!traits.peek) return release;
   const look = () => {
     let headers = '';
-    // An entry's header is enough to tell it from the one before.
-    for (let at = key, text; (text = traits.peek?.(at)); at = olderKey(at)) {
-      headers += text.slice(0, 999);
+    // An entry's header is enough to tell it from the one before. A `clear` can leave a gap before
+    // the entry of an older version.
+    for (
+      let at = key, gaps = 0, text;
+      (text = traits.peek?.(at)) || gaps++ < 5;
+      at = olderKey(at)
+    ) {
+      headers += text?.slice(0, 999) ?? '';
     }
     return fingerprint(headers);
   };
