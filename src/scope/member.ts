@@ -2,7 +2,7 @@ import { development } from '../core/development.js';
 import type { Family, Lease } from '../core/family.js';
 import { closingsOf } from '../core/family-closings.js';
 import type { AnyBloc } from '../core/observer.js';
-import { Changing, current } from './changing.js';
+import { Changing, current, type Reactivity } from './changing.js';
 import { acquire, whenClosed } from './family.js';
 import type { Host } from './host.js';
 import { Owned } from './owned.js';
@@ -78,7 +78,7 @@ export function followMember<Id, Bloc extends AnyBloc>(
     return lease;
   };
 
-  const member = new Changing(host.reactivity, () => {
+  const member = new Changing(host.drops ? onceMounted(host) : host.reactivity, () => {
     track();
     const [from, id] = [current(target), readId()];
     const closings = closingsOf(Object(from) as object).count;
@@ -105,6 +105,17 @@ export function followMember<Id, Bloc extends AnyBloc>(
   });
   return member;
 }
+
+/** A component that is dropped before it mounts must not go on taking members. */
+const onceMounted = (host: Host): Reactivity => ({
+  ...host.reactivity,
+  watch(read) {
+    let stop: (() => void) | undefined;
+    host.reactivity.untrack(read);
+    host.onMount(() => void (stop ??= host.reactivity.watch(read)));
+    return () => (stop ??= noop)();
+  },
+});
 
 /** Long enough for a logout to take the page away. */
 const LEAVES_WITHIN_MS = 1000;

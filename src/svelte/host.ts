@@ -1,4 +1,5 @@
 import { getContext, onDestroy, onMount, setContext } from 'svelte';
+import { guard } from '../core/state/report.js';
 import { checkSvelte, createSubscriber, toStore, untrack } from '../peers/svelte.js';
 import type { ProvidingHost } from '../scope/provider.js';
 import { noop } from '../scope/replaced.js';
@@ -12,6 +13,25 @@ const SCOPE = Symbol('blocwork');
 
 const fix: Fix = (name) =>
   `Call provideBloc(${name}, () => new ${name}()), or provideRepository, in the script of this component or one above it.`;
+
+/**
+ * An effect root may run before the block around its component, so `read` can meet the props of one
+ * that is about to go. A failure counts only if the component is still there afterwards.
+ */
+function watch(read: () => unknown): () => void {
+  let phase: 'starting' | 'watching' | 'stopped' = 'starting';
+  const attempt = (): void => {
+    if (phase === 'starting') return void read();
+    try {
+      read();
+    } catch {
+      void Promise.resolve().then(() => phase === 'stopped' || guard(undefined, () => void read()));
+    }
+  };
+  const stop = untrack(() => toStore(attempt).subscribe(noop));
+  phase = 'watching';
+  return () => ((phase = 'stopped'), stop());
+}
 
 export const host: ProvidingHost = {
   scope: () => getContext<Scope | undefined>(SCOPE) ?? rootScope,
@@ -29,7 +49,7 @@ export const host: ProvidingHost = {
     }
   },
   reactivity: {
-    watch: (read) => untrack(() => toStore(read).subscribe(noop)),
+    watch,
     signal() {
       let trigger = noop;
       return [createSubscriber((update) => ((trigger = update), noop)), () => trigger()];

@@ -1,4 +1,5 @@
-import { onBlocChange } from 'blocwork/svelte';
+import { family } from 'blocwork';
+import { getFamily, onBlocChange } from 'blocwork/svelte';
 import { flushSync, mount, tick, unmount } from 'svelte';
 import { expect, test, vi } from 'vitest';
 import { Box, observed } from '../support/blocs.js';
@@ -58,4 +59,38 @@ test('a listener misses nothing while its component waits to mount', async () =>
   expect(heard).toEqual([1]);
   await vi.waitFor(() => expect(heard).toEqual([1, 2, 3]));
   await unmount(app);
+});
+
+test('a component that failed in a boundary takes no further members', async () => {
+  const [create, onerror, data] = [vi.fn(() => new Box(0)), vi.fn(), reactiveState({ id: 1 })];
+  const posts = family(create);
+  const props = { setUp: () => getFamily(posts, () => data.id), data, onerror };
+  mount(Boundary, { target: document.createElement('div'), props });
+  await vi.waitUntil(() => onerror.mock.lastCall);
+  data.id = 2;
+  await posts.close();
+  await tick();
+  expect(create.mock.calls).toEqual([[1]]);
+});
+
+test.each([
+  ['is no error if its component is going', true, []],
+  ['is logged if its component stays', false, [[expect.any(TypeError)]]],
+])('a key that can no longer be read %s', async (_, isGoing, logged) => {
+  const log = vi.spyOn(console, 'error').mockImplementation(() => {});
+  const chosen = reactiveState({ post: { id: 1 } });
+  const setUp = () =>
+    getFamily(
+      family(() => new Box(0)),
+      () => chosen.post.id,
+    );
+  const props = { setUp, data: { user: {} } };
+  const app = mount(Boundary, { target: document.createElement('div'), props });
+  flushSync();
+  chosen.post = null;
+  flushSync();
+  if (isGoing) void unmount(app);
+  await tick();
+  expect(log.mock.calls).toEqual(logged);
+  log.mockRestore();
 });
