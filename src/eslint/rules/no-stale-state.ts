@@ -60,7 +60,7 @@ export const noStaleState = defineRule(
         .filter((name) => flowsInto(name, value) && !isReceipt(name))
         .flatMap((name) => {
           const source = valueOf(name);
-          return source
+          return source && !isDeadline(source)
             ? readsIn(source, steps + 1).map(({ read }) => ({ read, through: name }))
             : [];
         });
@@ -168,6 +168,16 @@ function isPlainValue(given: Node): boolean {
   if (node.type === 'ConditionalExpression')
     return isPlainValue(node.consequent) && isPlainValue(node.alternate);
   return /^(MemberExpression|UnaryExpression|Identifier|(Template)?Literal)$/.test(node.type);
+}
+
+/** As `Date.now() + this.state.ms`: it stands for the moment of reading, so it cannot be read later. */
+function isDeadline(node: Node): boolean {
+  if (node.type !== 'BinaryExpression') return false;
+  return [node.left, node.right].some(
+    (side) =>
+      isDeadline(side) ||
+      (side.type === 'CallExpression' && nameOf(side.callee) === 'now' && !side.arguments[0]),
+  );
 }
 
 /** Whether a variable holds what is yet to come: a promise that is awaited, or an item of `for await`. */
