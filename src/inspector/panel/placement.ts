@@ -40,12 +40,17 @@ export class Placement {
     const dialog = this.#opened[this.#opened.length - 1];
     const parent = dialog ?? document.body ?? document.documentElement;
     if (host.parentNode === parent) return;
+    // A move resets these, and a timeline that is not at its end stops following the news.
+    const scrolled = [...root.querySelectorAll('.scroll')].map(
+      (pane) => [pane, { scrollLeft: pane.scrollLeft, scrollTop: pane.scrollTop }] as const,
+    );
     parent.append(host);
     // In the top layer, the dialog's own transform and clipping do not reach it.
     if (dialog) {
       root.popover = 'manual';
       root.showPopover();
     } else root.removeAttribute('popover');
+    for (const [pane, offsets] of scrolled) Object.assign(pane, offsets);
     // An app may remove an open dialog. The page's children are watched only then, as it costs.
     this.#changes.observe(document, {
       subtree: true,
