@@ -14,7 +14,13 @@ export async function buildExamples() {
   await whenChanged('examples', { inputs, output: 'examples/dist' }, () => {
     console.error('Building the example apps…');
     node([bin('vite/bin/vite.js'), 'build', '--logLevel', 'warn'], { cwd });
-    node([bin('@angular-devkit/architect/bin/cli.js'), 'weather:build'], { cwd, stdio: 'pipe' });
+    // The inspector and the logger show class names.
+    const env = { NG_BUILD_MANGLE: 'false' };
+    node([bin('@angular-devkit/architect/bin/cli.js'), 'weather:build'], {
+      cwd,
+      env,
+      stdio: 'pipe',
+    });
   });
 }
 
