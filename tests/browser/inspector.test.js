@@ -209,6 +209,9 @@ test('when the focused event is no longer kept, the focus stays in the panel', a
 
 test('it works over a modal dialog, and comes back when that is closed or removed', async () => {
   const page = await openShop();
+  await page.evaluate(
+    () => Array.from({ length: 40 }, (_, n) => window.lib.stock.refresh(n)).length,
+  );
   const showModal = () =>
     page.evaluate(() => {
       const dialog = document.createElement('dialog');
@@ -226,8 +229,15 @@ test('it works over a modal dialog, and comes back when that is closed or remove
   expect(await page.locator('dialog[open]').count()).toBe(2);
   await page.evaluate(() => document.querySelector('dialog').close());
   await button(page, 'Inspector').click();
+  const timeline = page.locator('.timeline');
+  const scrolled = await timeline.evaluate(async (it) => {
+    it.scrollLeft = 30;
+    await new Promise((resolve) => it.addEventListener('scroll', resolve));
+    return it.scrollLeft;
+  });
   await page.evaluate(() => document.querySelector('dialog[open]').remove());
   await button(page, 'Resume').click();
+  expect([scrolled, await timeline.evaluate((it) => it.scrollLeft)]).toEqual([30, 30]);
   expect(await page.locator('body > blocwork-inspector').count()).toBe(1);
 });
 

@@ -20,12 +20,15 @@ export class Placement {
   readonly #changes = new MutationObserver((records) => this.#changed(records));
   /** The dialogs in the order in which they were opened. */
   #opened: Element[] = [];
+  /** A move resets these, and a timeline that is not at its end stops following the news. */
+  readonly #scrolled = new Map<Element, { scrollLeft: number; scrollTop: number }>();
 
   constructor(host: HTMLElement, root: HTMLElement) {
     this.#host = host;
     this.#root = root;
     for (const type of PRIVATE_EVENTS)
       root.addEventListener(type, (event) => event.stopPropagation(), { passive: true });
+    root.addEventListener('scroll', ({ target }) => this.#noteScroll(target as Element), true);
     addEventListener('focusin', this.#hideFocus, true);
     addEventListener('focusout', this.#hideFocus, true);
   }
@@ -40,17 +43,13 @@ export class Placement {
     const dialog = this.#opened[this.#opened.length - 1];
     const parent = dialog ?? document.body ?? document.documentElement;
     if (host.parentNode === parent) return;
-    // A move resets these, and a timeline that is not at its end stops following the news.
-    const scrolled = [...root.querySelectorAll('.scroll')].map(
-      (pane) => [pane, { scrollLeft: pane.scrollLeft, scrollTop: pane.scrollTop }] as const,
-    );
     parent.append(host);
     // In the top layer, the dialog's own transform and clipping do not reach it.
     if (dialog) {
       root.popover = 'manual';
       root.showPopover();
     } else root.removeAttribute('popover');
-    for (const [pane, offsets] of scrolled) Object.assign(pane, offsets);
+    for (const [pane, offsets] of this.#scrolled) Object.assign(pane, offsets);
     // An app may remove an open dialog. The page's children are watched only then, as it costs.
     this.#changes.observe(document, {
       subtree: true,
@@ -64,6 +63,11 @@ export class Placement {
     removeEventListener('focusout', this.#hideFocus, true);
     this.#changes.disconnect();
     this.#host.remove();
+  }
+
+  #noteScroll(pane: Element): void {
+    const { classList, scrollLeft, scrollTop } = pane;
+    if (classList.contains('scroll')) this.#scrolled.set(pane, { scrollLeft, scrollTop });
   }
 
   #changed(records: readonly MutationRecord[]): void {
