@@ -45,13 +45,19 @@ export async function clearAll(storage?: BlocStorage): Promise<void> {
     return hold(place);
   });
 
+  // Made now, so that what other adapters write from here on waits for the sweep, not the reverse.
+  const turns = new Map(
+    [...new Set(others.map(({ key }) => key))].map((key) => [key, turnAt(chosen, key)]),
+  );
+
   const failures: HydrationError[] = [];
   try {
     await Promise.all([earlier, ...held, patiently(Promise.all(drained), PATIENCE_MS)]);
-    await sweep(chosen, new Set(own.map((place) => place.key)), failures);
+    await sweep(chosen, new Set(own.map((place) => place.key)), turns, failures);
   } catch (error) {
     failures.push(new HydrationError('*', 'read', 'the storage could not list its keys.', error));
   }
+  for (const turn of turns.values()) turn.end();
   for (const after of afters) after(failures.length === 0);
   for (const place of own) place.preloaded &&= [undefined];
   if (site.barrier === barrier) site.barrier = undefined;
@@ -70,9 +76,16 @@ export async function clearAll(storage?: BlocStorage): Promise<void> {
 const hold = (place: Place, until?: Promise<void>): Promise<void> =>
   new Promise((reached) => void place.run(() => (reached(), wait(until))));
 
+function turnAt(storage: BlocStorage, key: string): Turn {
+  const turn = new Turn(storage, key, (promise) => promise, true);
+  turn.found(null);
+  return turn;
+}
+
 async function sweep(
   storage: BlocStorage,
   inUse: Set<string>,
+  turns: Map<string, Turn>,
   failures: HydrationError[],
 ): Promise<void> {
   const groups = new Map([...inUse].map((key) => [key, [] as string[]]));
@@ -84,7 +97,8 @@ async function sweep(
     try {
       // Taking a lock is a write of its own, which another program's entry does not call for.
       if (!inUse.has(key) && !(await outcome(findOurs(storage, key, keys, false)))[0]) continue;
-      const turn = new Turn(storage, key, (promise) => promise);
+      const turn = turns.get(key) ?? turnAt(storage, key);
+      turns.set(key, turn);
       await outcome(turn.exclusively(remove(), true));
     } catch (error) {
       failures.push(new HydrationError(key, 'write', 'clearAll could not remove it.', error));

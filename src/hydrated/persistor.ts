@@ -243,7 +243,8 @@ export class Persistor<State> implements Plugin<State>, Duties {
     } finally {
       if (states.claim === 'guest') states.claim = 'behind';
     }
-    turn.found(this.#slot.address === key ? states.text : null);
+    // While something is being kept, the key can hold a text that is taken back.
+    turn.found(this.#slot.address === key && this.#slot.isFree ? states.text : null);
     this.#refreshPreloaded();
   }
 

@@ -24,6 +24,8 @@ test.each([
   [4396, 'an edit after a logout does not join a write that was under way'],
   [18554, 'what another tab stores after a clear that failed is kept'],
   [30384, 'older tabs wait for each other’s writes beside a key that was cleared'],
+  [38852, 'another adapter waits while an unreadable entry is being moved'],
+  [49639, 'what other adapters write during clearAll waits for it'],
 ])('seed %i: %s', async (seed) => {
   expect((await simulate(seed)).problems).toEqual([]);
 });

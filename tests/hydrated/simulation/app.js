@@ -76,7 +76,7 @@ export class App {
     this.bloc.emit({ ids: [], hover: 0 });
     return clear().then(
       () => (ended(), ids.forEach((id) => ledger.loggedOut.add(id))),
-      () => ended(),
+      () => (ended(), (ledger.hasFailedClear = true)),
     );
   }
 

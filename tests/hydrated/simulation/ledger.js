@@ -9,16 +9,20 @@ export class Ledger {
   #reports = 0;
   #clears = [];
   #moment = 0;
+  /** A clear that failed takes effect with its bloc's next write, for edits that are not stored yet. */
+  #lateClear = 0;
+  hasFailedClear = false;
   /** Ids that were in an entry when a logout removed it. */
   loggedOut = new Set();
 
   constructor(store) {
     this.store = store;
+    store.renewed = () => this.hasFailedClear && (this.#lateClear = ++this.#moment);
   }
 
   edited(id, from, app) {
     // No id shows that an edit was made from an entry without any.
-    const isOfClearedEmpty = from.length === 0 && app.knowsEmpty && this.store.hasRemovedEmpty;
+    const isOfClearedEmpty = from.length === 0 && app.knowsEmpty && this.#clears.length > 0;
     this.#edits.set(id, { at: ++this.#moment, from, app, isOfClearedEmpty });
   }
 
@@ -51,10 +55,12 @@ export class Ledger {
     const lastClear = Math.max(0, ...this.#clears.map(({ end }) => end));
     const isOld = (id) => this.#edits.get(id).at < lastClear;
     for (const id of this.#flushed) {
-      const { from, app } = this.#edits.get(id);
+      const { at, from, app } = this.#edits.get(id);
       // With `sync`, or before its first read, a bloc drops an edit of a state that was cleared.
       const isOfCleared =
-        from.some(isOld) || [id, ...from].some((each) => this.#edits.get(each).isOfClearedEmpty);
+        (at < this.#lateClear && !this.store.heldIds.has(id)) ||
+        from.some(isOld) ||
+        [id, ...from].some((each) => this.#edits.get(each).isOfClearedEmpty);
       const wasCleared = isOld(id) || (app.heedsClear(id) && isOfCleared);
       if (!present.has(id) && !wasCleared && !this.#gaveWay.has(id)) problems.push(`${id} is lost`);
     }

@@ -2,6 +2,7 @@
 export const idsIn = (text) => text?.match(/\b[AB]\d+\b(?=[",])/g)?.filter(Boolean) ?? [];
 
 const isCopy = (key) => key.includes('.kept.');
+const lineOf = (text) => text?.match(/"line":(\d+)/)?.[1];
 const isLoser = (text) => text.startsWith('{"blocwork":2,"lost":');
 
 /** The texts that all tabs share. It can be slow, fail and be full, and it watches what it is told. */
@@ -11,8 +12,10 @@ export class Store {
   missingCopies = new Map();
   /** While above zero, a `clearAll` may remove copies. */
   sweeps = 0;
-  /** Whether an entry without ids has been removed. */
-  hasRemovedEmpty = false;
+  /** Every id that was ever in a text here. */
+  heldIds = new Set();
+  /** Called when an entry of another line replaces the one at the key. */
+  renewed = () => {};
 
   constructor(name, time, fail, { quota, failures, latency }) {
     Object.assign(this, { name, time, fail, quota, failures, latency });
@@ -25,12 +28,14 @@ export class Store {
     if (idsIn(text).some((id) => id[0] !== this.name)) this.fail(`${this.name} was given ${text}`);
     this.#dropping(key);
     if (isCopy(key)) this.missingCopies.delete(text);
+    for (const id of idsIn(text)) this.heldIds.add(id);
+    const was = lineOf(this.entries.get(key));
+    if (!isCopy(key) && was && was !== lineOf(text)) this.renewed();
     this.entries.set(key, text);
   }
 
   remove(key) {
     this.#dropping(key);
-    if (!isCopy(key) && this.entries.get(key)?.includes('"ids":[]')) this.hasRemovedEmpty = true;
     this.entries.delete(key);
   }
 
