@@ -62,7 +62,7 @@ test('word game: win across a reload, play again, lose, and keep the statistics'
   const page = await onPhone('/words/');
   const stats = () => page.locator('dd').allTextContents();
   const storedAnswer = () =>
-    page.evaluate(() => /"playing","(\w+)"/.exec(localStorage['words.game'])?.[1]);
+    page.evaluate(() => JSON.parse(localStorage['words.game'] ?? '{}').state?.answer ?? '');
   await eventually(storedAnswer).toMatch(/^[a-z]{5}$/);
   const answer = await storedAnswer();
   await page.keyboard.type('zzzzz\n');

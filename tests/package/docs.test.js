@@ -45,9 +45,9 @@ test("without its one line, the README's race ends as the README tells", () => {
     'sky-cubit.ts': files['sky-cubit.ts'].replace('transformer: restartable(),', ''),
     'sky-cubit.test.ts': files['sky-cubit.test.ts'],
   });
-  const { stdout, stderr } = racy.node(bin('vitest'), 'run');
+  const { output } = racy.node(bin('vitest'), 'run');
   const [, story] = /^```text\n([^]*?)\n```/m.exec(read('README.md'));
-  for (const line of story.split('\n')) expect(stdout + stderr).toContain(line);
+  for (const line of story.split('\n')) expect(output).toContain(line);
 });
 
 test.each(Object.keys(blocwork.rules))(

@@ -12,8 +12,8 @@ beforeAll(async () => {
   app = project({ linked: ['react', 'react-dom', 'vite', 'webpack', 'esbuild-loader'] });
   app.write({
     ...Object.fromEntries(samplesOf('README.md')),
-    'main.tsx': `import { createRoot } from 'react-dom/client'; import { App } from './app';
-      createRoot(document.body.appendChild(document.createElement('div'))).render(<App />);`,
+    'main.tsx': `import { createRoot } from 'react-dom/client'; import { Counter } from './counter-cubit';
+      createRoot(document.body.appendChild(document.createElement('div'))).render(<Counter />);`,
     'vite.config.js': `export default { build: { rolldownOptions: { input: 'main.tsx', output: { entryFileNames: 'main.js' } } } };`,
     'webpack.js': `import webpack from 'webpack';
       import { EsbuildPlugin } from 'esbuild-loader';
