@@ -73,6 +73,7 @@ export class App {
     // In a storage that lags, a clear is over once it has reached the other tabs.
     const ended = () => (this.world.setting.lags ? this.world.time.after(20, end) : end());
     const ids = idsIn(ledger.store.entries.get('k'));
+    this.knowsEmpty = true;
     this.bloc.emit({ ids: [], hover: 0 });
     return clear().then(
       () => (ended(), ids.forEach((id) => ledger.loggedOut.add(id))),
