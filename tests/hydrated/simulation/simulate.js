@@ -85,7 +85,10 @@ class World {
     }
     if (action === 'reopen') afterClose(() => this.#open(seat));
     if (action === 'reload') afterClose(() => this.#reload(seat));
-    if (action === 'kill') this.#reload(seat);
+    if (action === 'kill') {
+      this.hasKilled = true;
+      this.#reload(seat);
+    }
     if (action === 'rebuild' || action === 'replace') {
       app.wasReplaced = true;
       if (action === 'replace') this.#open(seat, true);
@@ -127,6 +130,8 @@ class World {
     await time.pass(REST_MS);
     for (const { store } of this.ledgers) store.failures = 0;
     if (seats.some((seat) => seat.isBusy)) this.fail('close() never resolved');
+    // A tab that is killed between its write and its message tells nobody.
+    if (this.hasKilled) for (const { tab } of seats) tab.setVisibility('visible');
     let waiting = seats.length;
     for (const { app } of seats) app.flush().then(() => waiting--);
     await time.pass(REST_MS);
