@@ -2,6 +2,7 @@ import type { BlocStorage } from '../core/config.js';
 import { development } from '../core/development.js';
 import { APPLY, COMMIT, CONFIG, type Origin, type Plugin, REPORT } from '../core/internal.js';
 import type { BlocBase } from '../core/state/bloc-base.js';
+import { handovers } from '../core/state/handovers.js';
 import { checkMethods, warnIfRefused } from './checks.js';
 import { Codec } from './codec.js';
 import type { HydrationError } from './error.js';
@@ -121,6 +122,7 @@ export class Persistor<State> implements Plugin<State>, Duties {
 
   async closed(): Promise<void> {
     this.#phase = 'closed';
+    handovers.delete(this.#bloc);
     await this.#tenancy.end();
     this.#schedule.stop();
     this.#tabs?.close();

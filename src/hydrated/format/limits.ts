@@ -14,7 +14,9 @@ export const tooDeep = (key: string): HydrationError =>
 export function isShallow(value: Record<string, unknown>, levels: number): boolean {
   if (levels === 0) return false;
   if (Array.isArray(value)) {
-    return value.every((member) => !isObject(member) || isShallow(member, levels - 1));
+    for (const member of value)
+      if (isObject(member) && !isShallow(member, levels - 1)) return false;
+    return true;
   }
   for (const name in value) {
     const member = value[name];
