@@ -130,6 +130,7 @@ export class Persistor<State> implements Plugin<State>, Duties {
   }
 
   flush(): Promise<void> {
+    this.#states.reclaim();
     return this.save(true);
   }
 

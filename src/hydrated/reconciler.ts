@@ -139,6 +139,11 @@ export class Reconciler<State> {
     if (this.#base.text !== undefined) this.#edit ??= this.#base;
   }
 
+  /** Makes the bloc's entry due again if a text that it could not take has replaced it. */
+  reclaim(): void {
+    if (this.text !== undefined && this.text !== this.#base.text) this.overrule(this.text);
+  }
+
   /** Takes an entry that someone else wrote. */
   meet(theirs: Entry<State>): void {
     if (this.#removals) return;

@@ -26,6 +26,7 @@ test.each([
   [30384, 'older tabs wait for each other’s writes beside a key that was cleared'],
   [38852, 'another adapter waits while an unreadable entry is being moved'],
   [49639, 'what other adapters write during clearAll waits for it'],
+  [42999, 'flush does not resolve for a state that an unreadable entry has replaced'],
 ])('seed %i: %s', async (seed) => {
   expect((await simulate(seed)).problems).toEqual([]);
 });

@@ -135,3 +135,16 @@ test.each([
   );
   await fc.assert(property, { seed: 3, numRuns: 30, endOnFailure: true });
 });
+
+test('flush stores the state again after an unreadable text has replaced it', async () => {
+  const store = await save(memoryStorage(), 'mine');
+  const { bloc, errors } = open(store, { sync: true });
+  store.setItem('k', 'damaged');
+  const channel = new BroadcastChannel('blocwork:k');
+  channel.postMessage({ key: 'k' });
+  channel.close();
+  await vi.waitFor(() => expect(errors).toHaveLength(1), { timeout: 20_000 });
+  await bloc.flush();
+  await bloc.close();
+  expect([(await load(store)).state, store.getItem('k.kept.1')]).toEqual(['mine', 'damaged']);
+});
