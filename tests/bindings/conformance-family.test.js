@@ -150,13 +150,14 @@ inEachBinding((mount, name) => {
   });
 
   // In React, a plain key moves too.
-  test.skipIf(name === 'react')('who cannot move to a new member gets a warning', async () => {
-    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
-    const leaf = { family: posts().make(), key: 'a' };
-    const [leaving] = [await mount([], leaf), await mount([], leaf)];
-    await leaf.family.close();
-    await leaving.unmount();
-    await tick(1100);
-    expect(warn.mock.calls).toEqual([[expect.stringMatching(/holds a Box.*as a function/)]]);
-  });
+  if (name !== 'react')
+    test('who cannot move to a new member gets a warning', async () => {
+      const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+      const leaf = { family: posts().make(), key: 'a' };
+      const [leaving] = [await mount([], leaf), await mount([], leaf)];
+      await leaf.family.close();
+      await leaving.unmount();
+      await tick(1100);
+      expect(warn.mock.calls).toEqual([[expect.stringMatching(/holds a Box.*as a function/)]]);
+    });
 });

@@ -160,22 +160,23 @@ inEachBinding((mount, name) => {
   });
 
   // An Angular component cannot provide what it has injected.
-  test.skipIf(name === 'angular').each([
-    ['own bloc', (own) => ({ own })],
-    ['member of a family', (create) => ({ memberOf: family(create) })],
-  ])("a component's %s outlasts the work of the blocs below it", async (_, hold) => {
-    const [log, gate] = [[], deferred()];
-    const outer = Object.assign(new Box(0), { close: () => void log.push('outer closed') });
-    const view = await mount(
-      [
-        { bloc: Source, ...hold(() => outer) },
-        { bloc: OpenBloc, create: (read) => (read(Source), saving(log, gate.promise)) },
-      ],
-      { read: OpenBloc, leaving: (bloc) => bloc.add({ type: 'save' }) },
-    );
-    await view.unmount();
-    await tick();
-    gate.resolve();
-    await expect.poll(() => log).toEqual(['saved', 'outer closed']);
-  });
+  if (name !== 'angular')
+    test.each([
+      ['own bloc', (own) => ({ own })],
+      ['member of a family', (create) => ({ memberOf: family(create) })],
+    ])("a component's %s outlasts the work of the blocs below it", async (_, hold) => {
+      const [log, gate] = [[], deferred()];
+      const outer = Object.assign(new Box(0), { close: () => void log.push('outer closed') });
+      const view = await mount(
+        [
+          { bloc: Source, ...hold(() => outer) },
+          { bloc: OpenBloc, create: (read) => (read(Source), saving(log, gate.promise)) },
+        ],
+        { read: OpenBloc, leaving: (bloc) => bloc.add({ type: 'save' }) },
+      );
+      await view.unmount();
+      await tick();
+      gate.resolve();
+      await expect.poll(() => log).toEqual(['saved', 'outer closed']);
+    });
 });

@@ -122,9 +122,10 @@ inEachBinding((mount, name) => {
   });
 
   // Angular's providers have no `onMount`.
-  test.skipIf(name === 'angular')('an onMount that rejects reaches onError', async () => {
-    const { bloc, errors } = observed(() => new Box(0));
-    await mount([{ bloc: Box, value: bloc, onMount: failing('mount') }]);
-    await expect.poll(() => errors.map(String)).toEqual(['Error: mount']);
-  });
+  if (name !== 'angular')
+    test('an onMount that rejects reaches onError', async () => {
+      const { bloc, errors } = observed(() => new Box(0));
+      await mount([{ bloc: Box, value: bloc, onMount: failing('mount') }]);
+      await expect.poll(() => errors.map(String)).toEqual(['Error: mount']);
+    });
 });

@@ -96,9 +96,8 @@ inEachBinding((mount, name) => {
       expect(warn.mock.calls).toEqual([]);
     });
 
-    test.skipIf(name === 'angular')(
-      'keeps onMount from a bloc that has left meanwhile',
-      async () => {
+    if (name !== 'angular')
+      test('keeps onMount from a bloc that has left meanwhile', async () => {
         const onMount = vi.fn();
         const { view, made, finish } = await replaceWhileSaving(onMount);
         await view.unmount();
@@ -106,7 +105,6 @@ inEachBinding((mount, name) => {
         await made[0].close();
         await tick(20);
         expect(onMount.mock.calls.map(([bloc]) => made.indexOf(bloc))).toEqual([0]);
-      },
-    );
+      });
   });
 });

@@ -25,29 +25,29 @@ inEachBinding((mount, name) => {
     return { query, seen, create };
   }
 
-  test.skipIf(name === 'react').each([
-    ['provided bloc', (create) => [{ bloc: Box, create }, { watch: Box }]],
-    ['member', (create) => [{ uses: {} }, { family: family(create), key: 1 }]],
-  ])(
-    'a watcher that create starts lasts as long as its %s, whoever read first',
-    async (_, plan) => {
-      const { query, seen, create } = following();
-      const [layer, leaf] = plan(create);
-      const view = await mount([layer, { keyed: true }], leaf);
-      await view.setProp(1);
-      await view.act(() => (query.value = 1));
-      await view.unmount();
-      await tick();
-      query.value = 2;
-      await tick();
-      expect(seen).toEqual([0, 1]);
-    },
-  );
+  if (name !== 'react')
+    test.each([
+      ['provided bloc', (create) => [{ bloc: Box, create }, { watch: Box }]],
+      ['member', (create) => [{ uses: {} }, { family: family(create), key: 1 }]],
+    ])(
+      'a watcher that create starts lasts as long as its %s, whoever read first',
+      async (_, plan) => {
+        const { query, seen, create } = following();
+        const [layer, leaf] = plan(create);
+        const view = await mount([layer, { keyed: true }], leaf);
+        await view.setProp(1);
+        await view.act(() => (query.value = 1));
+        await view.unmount();
+        await tick();
+        query.value = 2;
+        await tick();
+        expect(seen).toEqual([0, 1]);
+      },
+    );
 
   // In Angular it belongs to the provider's injector.
-  test.runIf(name === 'vue' || name === 'svelte')(
-    'it ends when its bloc is built again',
-    async () => {
+  if (name === 'vue' || name === 'svelte')
+    test('it ends when its bloc is built again', async () => {
       const { query, seen, create } = following();
       const [Source, sources] = [createToken('Source'), [new Box(0), new Box(1)]];
       const view = await mount(
@@ -62,6 +62,5 @@ inEachBinding((mount, name) => {
       await tick();
       await view.act(() => (query.value = 1));
       expect(seen).toEqual([0, 0, 1]);
-    },
-  );
+    });
 });
