@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import vue from '@vitejs/plugin-vue';
@@ -40,6 +41,8 @@ const NEXT = 'tests/browser/next*.test.*';
 
 export default defineConfig({
   test: {
+    // Vitest leaves a core free, which on two cores means one file at a time.
+    maxWorkers: Math.max(2, availableParallelism() - 1),
     projects: [
       project('node', ['tests/**/*.test.*'], {
         exclude: ['tests/{react,bindings,browser,package,setups,manual}/**'],
