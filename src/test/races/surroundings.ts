@@ -156,7 +156,7 @@ export class Surroundings {
     };
     const random = Math.random.bind(Math);
     if (isNative(Math.random)) this.#swap(Math, 'random', () => draw()?.random() ?? random());
-    const crypto = Reflect.get(globalThis, 'crypto' as string) as
+    const crypto = Reflect.get(globalThis, 'crypto') as unknown as
       Record<string, (...args: unknown[]) => unknown> | undefined;
     for (const name of ['randomUUID', 'getRandomValues']) {
       // A member of the object itself is a test's stub.
