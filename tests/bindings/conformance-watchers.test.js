@@ -25,25 +25,24 @@ inEachBinding((mount, name) => {
     return { query, seen, create };
   }
 
-  if (name !== 'react')
-    test.each([
-      ['provided bloc', (create) => [{ bloc: Box, create }, { watch: Box }]],
-      ['member', (create) => [{ uses: {} }, { family: family(create), key: 1 }]],
-    ])(
-      'a watcher that create starts lasts as long as its %s, whoever read first',
-      async (_, plan) => {
-        const { query, seen, create } = following();
-        const [layer, leaf] = plan(create);
-        const view = await mount([layer, { keyed: true }], leaf);
-        await view.setProp(1);
-        await view.act(() => (query.value = 1));
-        await view.unmount();
-        await tick();
-        query.value = 2;
-        await tick();
-        expect(seen).toEqual([0, 1]);
-      },
-    );
+  test.each([
+    ['provided bloc', (create) => [{ bloc: Box, create }, { watch: Box }]],
+    ['member', (create) => [{ uses: {} }, { family: family(create), key: 1 }]],
+  ])(
+    'a watcher that create starts lasts as long as its %s, whoever read first',
+    async (_, plan) => {
+      const { query, seen, create } = following();
+      const [layer, leaf] = plan(create);
+      const view = await mount([layer, { keyed: true }], leaf);
+      await view.setProp(1);
+      await view.act(() => (query.value = 1));
+      await view.unmount();
+      await tick();
+      query.value = 2;
+      await tick();
+      expect(seen).toEqual([0, 1]);
+    },
+  );
 
   // In Angular it belongs to the provider's injector.
   if (name === 'vue' || name === 'svelte')
@@ -63,4 +62,4 @@ inEachBinding((mount, name) => {
       await view.act(() => (query.value = 1));
       expect(seen).toEqual([0, 0, 1]);
     });
-});
+}, Object.keys(reactivity));

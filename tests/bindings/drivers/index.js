@@ -4,8 +4,11 @@ import * as react from './react.jsx';
 import * as svelte from './svelte.svelte.js';
 import * as vue from './vue.js';
 
+const drivers = { react, vue, angular, svelte };
+
 /**
- * Runs `define(mount, name)` for each binding. `mount(layers, leaf)` nests one component for each
+ * Runs `define(mount, name)` for each binding, or for those in `names`.
+ * `mount(layers, leaf)` nests one component for each
  * layer, outermost first, around the `leaf`. All of them see one `prop`, which starts as 0.
  *
  * A layer is { overrides }, { bloc, create | value | valueFor(prop), onMount },
@@ -18,8 +21,9 @@ import * as vue from './vue.js';
  * `selector`, `equals` and `listenWhen`, and the callbacks `got`, `listener`, `onEffect`, `setUp`,
  * `mounted` and `leaving`. The last three get the bloc that it has `read`.
  */
-export function inEachBinding(define) {
-  describe.each(Object.entries({ react, vue, angular, svelte }))('%s', (name, driver) => {
+export function inEachBinding(define, names = Object.keys(drivers)) {
+  describe.each(names)('%s', (name) => {
+    const driver = drivers[name];
     const views = new Set();
     afterEach(async () => {
       for (const view of views) await view.unmount();
