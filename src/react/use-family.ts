@@ -1,4 +1,4 @@
-import type { Family } from '../core/family.js';
+import type { Family, Lease } from '../core/family.js';
 import { closingsOf } from '../core/family-closings.js';
 import type { AnyBloc } from '../core/observer.js';
 import { acquire, release, whenClosed } from '../scope/family.js';
@@ -6,8 +6,8 @@ import { type BlocRef, type Fix, isKey, lookUp } from '../scope/scope.js';
 import { ScopeContext } from './context.js';
 import { useContext, useMemo, useSyncExternalStore } from './hooks.js';
 import { markProvided } from './server-state.js';
-import { lend } from './use-lending.js';
-import { useProvision } from './use-provision.js';
+import { lendMember, stopLending } from './use-lending.js';
+import { type Owned, useProvision } from './use-provision.js';
 
 const fix: Fix = (name) =>
   `Wrap this component in <RepositoryProvider of={${name}} create={() => family(…)}>.`;
@@ -27,9 +27,14 @@ export function useFamily<Key, Bloc extends AnyBloc>(
     return [(listener: () => void) => whenClosed(found, listener), () => closings.count];
   }, [found]);
   const closings = useSyncExternalStore(subscribe, count, count);
-  const owned = useProvision(() => acquire(found, key), [found, key, closings], 0, release);
+  const owned: Owned<Lease<Bloc>> = useProvision(
+    () => acquire(found, key),
+    [found, key, closings],
+    0,
+    (lease) => (stopLending(owned, lease.bloc), release(lease)),
+  );
   const { bloc } = owned.value;
-  lend(owned, bloc);
+  lendMember(owned, bloc);
   markProvided(bloc);
   return bloc;
 }

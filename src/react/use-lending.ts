@@ -1,5 +1,5 @@
 import type { Provision } from '../scope/provision.js';
-import { whenEnded } from '../scope/replaced.js';
+import { noop, whenEnded } from '../scope/replaced.js';
 import type { Scope } from '../scope/scope.js';
 import { useInsertionEffect, useRef } from './hooks.js';
 import { lenders } from './lenders.js';
@@ -12,11 +12,36 @@ const replaced = /* @__PURE__ */ new WeakSet<Provision<unknown>>();
 
 const depthOf = ({ parent }: Scope): number => (parent ? depthOf(parent) + 1 : 0);
 
+/** A holder further down would wait for itself, as when its bloc was handed up the tree. */
+const mayWaitFor = (scope: Scope, holder: Provision<unknown>): boolean =>
+  depthOf(holder.scope) <= depthOf(scope);
+
+/** The leases on each member that are not released yet. Any one of them keeps it open. */
+const leases = /* @__PURE__ */ new WeakMap<object, Set<Provision<unknown>>>();
+
+/** Lets others put off the end of a member, until `stopLending` is called for each of its leases. */
+export function lendMember(lease: Provision<unknown>, member: object): void {
+  const all = leases.get(member) ?? new Set();
+  leases.set(member, all.add(lease));
+  lenders.set(member, (scope) => ({
+    value: member,
+    isClosed: false,
+    // Chosen only now, since the components that hold a member come and go.
+    hold() {
+      for (const each of all) if (mayWaitFor(scope, each)) return each.hold();
+      return noop;
+    },
+  }));
+}
+
+export function stopLending(lease: Provision<unknown>, member: object): void {
+  leases.get(member)?.delete(lease);
+}
+
 /** Lets others put off the end of `owned`, which holds `value`. */
-export function lend(owned: Provision<unknown>, value: object): void {
+function lend(owned: Provision<unknown>, value: object): void {
   lenders.set(value, (scope) => {
-    // A bloc that was handed up the tree would wait for itself.
-    if (depthOf(owned.scope) > depthOf(scope)) return undefined;
+    if (!mayWaitFor(scope, owned)) return undefined;
     return {
       value,
       hold: owned.hold,

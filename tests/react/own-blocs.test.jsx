@@ -1,6 +1,7 @@
-import { BlocProvider, useBloc, useCreateBloc } from 'blocwork/react';
+import { family } from 'blocwork';
+import { BlocProvider, BlocScope, useBloc, useCreateBloc, useFamily } from 'blocwork/react';
 import { useEffect, useState } from 'react';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { Box, deferred, OpenBloc } from '../support/blocs.js';
 import { render, settle, tracked } from './render.jsx';
 
@@ -79,6 +80,45 @@ test('a bloc that is provided above its own component still closes', async () =>
     return within(bloc, <Child onBloc={setBloc} />);
   }
   const view = await render(<Page />);
+  await view.update(null);
+  await settle();
+  expect(open()).toEqual([]);
+});
+
+const Badge = ({ posts }) => void useFamily(posts, 7);
+const company = Object.entries({
+  'has left': (posts, isFirst) => isFirst && <Badge posts={posts} />,
+  'is further down': (posts) => <BlocScope children={<Badge posts={posts} />} />,
+});
+
+describe.each(company)('where another holder %s', (_, other) => {
+  test.each(arrangements)('a member waits for the work of %s', async (_, arrange) => {
+    const [{ Tracked, open }, { seen, create, finish }] = [tracked(), savers()];
+    const posts = family(() => new Tracked());
+    function Page({ isFirst }) {
+      const post = useFamily(posts, 7);
+      return (
+        <>
+          {other(posts, isFirst)}
+          {arrange(post, create)}
+          {other(posts, isFirst)}
+        </>
+      );
+    }
+    const view = await render(<Page isFirst />);
+    await view.update(<Page />);
+    await settle();
+    await view.update(null);
+    await finish();
+    expect([new Set(seen), open()]).toEqual([new Set([false]), []]);
+  });
+});
+
+test('a member that is held again below a provider of it still closes', async () => {
+  const { Tracked, open } = tracked();
+  const posts = family(() => new Tracked());
+  const Page = ({ children }) => within(useFamily(posts, 7), children);
+  const view = await render(<Page children={<Page children={<Badge posts={posts} />} />} />);
   await view.update(null);
   await settle();
   expect(open()).toEqual([]);
