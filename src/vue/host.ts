@@ -55,10 +55,16 @@ function currentLifetime(): Lifetime | undefined {
   return installing.app?.life ?? currentRequest() ?? (isBare ? injected(APP) : undefined);
 }
 
+/** An async `setup` can go on after its scope has stopped, and early Vue 3.5 then calls nothing back. */
+function onStop(callback: () => void): void {
+  if (getCurrentScope()?.active) onScopeDispose(callback);
+  else void Promise.resolve().then(callback);
+}
+
 /** Runs `callback` when the component, effect scope, app or server request ends. */
 export function onEnd(callback: () => void): void {
   currentLifetime()?.add(() => (callback(), noop));
-  if (getCurrentScope() && (!installing.app || apart.depth)) onScopeDispose(callback);
+  if (getCurrentScope() && (!installing.app || apart.depth)) onStop(callback);
 }
 
 function onDestroy(leave: () => () => void): void {
@@ -79,7 +85,7 @@ function onDestroy(leave: () => () => void): void {
     onUnmounted(noop);
     onBeforeUnmount(() => ((isUnmounting = true), onUnmounted(finish)));
   }
-  onScopeDispose(() => {
+  onStop(() => {
     pending = leave();
     if (!isUnmounting) return finish();
     // A Suspense that is pending puts off the hooks, and may drop them.

@@ -2,6 +2,7 @@ import {
   type ComponentInternalInstance,
   computed,
   getCurrentInstance,
+  getCurrentScope,
   isRef,
   nextTick,
   onActivated,
@@ -28,6 +29,7 @@ import type { BlocRef } from '../scope/scope.js';
 import { type Equals, Selection } from '../scope/select.js';
 import { apart, currentComponent, host, onEnd } from './host.js';
 import { currentRequest } from './lifetime.js';
+import { untracked } from './untracked.js';
 
 /** A class, a token, an instance, or a ref of an instance, which is then followed. */
 export type Watched<Source> = BlocRef<Source> | Readonly<Ref<Source>>;
@@ -81,7 +83,9 @@ export function useBlocListener<State>(
   listener: StateListener<State>,
   options?: ListenOptions<State>,
 ): void {
-  const hear = filtered(listener, options?.listenWhen);
+  const narrowed = filtered(listener, options?.listenWhen);
+  const hear: StateListener<State> = (state, previous) =>
+    untracked(() => narrowed(state, previous));
   const target = useTarget<StateSource<State>>(bloc);
   whileShown(target, (source) => prepareListener(source, hear), onBeforeMount);
 }
@@ -95,7 +99,8 @@ export function useBlocEffect<Effect>(
   listener: (effect: Effect) => void,
 ): void {
   const target = useTarget<EffectSource<Effect>>(bloc);
-  whileShown(target, (source) => prepareEffects(source, listener), onMounted);
+  const hear = (effect: Effect): unknown => untracked(() => listener(effect));
+  whileShown(target, (source) => prepareEffects(source, hear), onMounted);
 }
 
 function whileShown<Source>(
@@ -110,6 +115,11 @@ function whileShown<Source>(
   onEnd(stop);
   if (!component || apart.depth) return start();
   const instance = getCurrentInstance();
+  if (instance && !endsWith(instance)) {
+    // The component only set it off, and may never mount.
+    onReady(start);
+    return void Promise.resolve().then(start);
+  }
   // Vue does not deactivate what mounts in a hidden page. That page may be on its way back, though.
   const begin = (): void =>
     isHidden(instance) ? void nextTick(() => isHidden(instance) && pause()) : start();
@@ -121,3 +131,17 @@ function whileShown<Source>(
 
 const isHidden = (instance: ComponentInternalInstance | null): boolean =>
   !!instance && (instance.isDeactivated || isHidden(instance.parent));
+
+/** How Vue 3.5 and 3.6 link an effect scope to the one around it. Neither is public. */
+interface Nested {
+  readonly parent?: Nested;
+  readonly subs?: { readonly sub: Nested };
+}
+
+/** False in an effect scope that outlives the component, such as a Pinia store's. */
+function endsWith(instance: ComponentInternalInstance): boolean {
+  const { scope: own } = instance as { scope?: unknown };
+  let scope = getCurrentScope() as Nested | undefined;
+  while (scope && scope !== own) scope = scope.parent ?? scope.subs?.sub;
+  return scope === own;
+}

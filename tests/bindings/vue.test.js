@@ -10,7 +10,17 @@ import {
   useCreateBloc,
 } from 'blocwork/vue';
 import { expect, test, vi } from 'vitest';
-import { createApp, createSSRApp, effectScope, h, KeepAlive, nextTick, reactive, ref } from 'vue';
+import {
+  createApp,
+  createSSRApp,
+  effectScope,
+  h,
+  KeepAlive,
+  nextTick,
+  reactive,
+  ref,
+  watchEffect,
+} from 'vue';
 import { open, save } from '../hydrated/saved.js';
 import { Box, tick } from '../support/blocs.js';
 
@@ -164,4 +174,71 @@ test("a listener that a lazy create starts is not paused or ended with the bloc'
   await tick();
   source.set(2);
   expect(heard.mock.calls).toEqual([[1, 0]]);
+});
+
+test('a watchEffect that calls a bloc does not depend on what its listeners read', async () => {
+  const [box, id, unrelated, heard] = [new Box(0), ref(1), ref(0), []];
+  const hear = (value) => heard.push([value, unrelated.value]);
+  const scope = effectScope();
+  scope.run(() => {
+    useBlocListener(box, hear, { listenWhen: () => unrelated.value >= 0 });
+    useBlocEffect(box, hear);
+    watchEffect(() => (box.set(id.value), box.send('sent')));
+  });
+  unrelated.value = 1;
+  await nextTick();
+  id.value = 2;
+  await nextTick();
+  scope.stop();
+  expect(heard).toEqual([
+    [1, 0],
+    ['sent', 0],
+    [2, 1],
+    ['sent', 1],
+  ]);
+});
+
+test('a listener that a watcher sets off after stopping its own scope still runs', () => {
+  const [box, listener, scope] = [new Box(0), vi.fn(), effectScope()];
+  effectScope().run(() => useBlocListener(box, listener));
+  scope.run(() => (scope.stop(), box.set(1)));
+  expect(listener.mock.calls).toEqual([[1, 0]]);
+});
+
+test.each([
+  ['a store', () => effectScope(true).run(effectScope), [1, 'sent', 2]],
+  ['a composable', () => effectScope(), []],
+])('under KeepAlive, listeners in the scope of %s follow that scope', async (_, scopeOf, all) => {
+  const [box, heard, shown] = [new Box(0), [], ref(true)];
+  const Page = {
+    setup() {
+      scopeOf().run(() => {
+        useBlocListener(box, (state) => heard.push(state));
+        useBlocEffect(box, (effect) => heard.push(effect));
+      });
+      return () => null;
+    },
+  };
+  const app = createApp(() => h(KeepAlive, () => (shown.value ? h(Page) : h('hr'))));
+  app.mount(document.createElement('div'));
+  shown.value = false;
+  await tick();
+  box.set(1);
+  box.send('sent');
+  app.unmount();
+  await tick();
+  box.set(2);
+  expect(heard).toEqual(all);
+});
+
+test('what is set up in a scope that has already stopped ends at once', async () => {
+  const [scope, listener, shared] = [effectScope(), vi.fn(), new Box(0)];
+  const own = scope.run(() => {
+    scope.stop();
+    useBlocListener(shared, listener);
+    return useCreateBloc(() => new Box(0));
+  });
+  await tick();
+  shared.set(1);
+  expect([own.isClosed, listener.mock.calls]).toEqual([true, []]);
 });
