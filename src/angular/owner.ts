@@ -7,6 +7,7 @@ import {
   Injector,
   untracked,
 } from '@angular/core';
+import { isFamily } from '../scope/family.js';
 import type { Renewable } from '../scope/owned.js';
 
 /** What one provider of an injector has made. */
@@ -82,8 +83,8 @@ export class Owner {
   /** Keeps what has to outlive `entry`, or else all, from ending. Returns the release. */
   hold(only?: 'repositories', entry?: Entry): () => void {
     const index = entry ? this.entries.indexOf(entry) : this.entries.length;
-    const outlives = ({ isBloc }: Entry, at: number): boolean =>
-      !entry || isBloc === entry.isBloc ? at < index : !isBloc;
+    const outlives = (other: Entry, at: number): boolean =>
+      !entry || (rankOf(other) - rankOf(entry) || index - at) > 0;
     const holds = this.entries.filter(outlives).map(({ provided }) => provided?.hold?.(only));
     holds.push(this.#parent?.hold(only));
     return () => holds.forEach((release) => release?.());
@@ -116,6 +117,9 @@ export class Owner {
     return [...this.#inner].flatMap((inner) => inner.#take(isDue));
   }
 }
+
+/** Blocs end first. Families are next, as their members may use a repository that was made later. */
+const rankOf = ({ isBloc, first }: Entry): number => (isBloc ? 0 : isFamily(first) ? 1 : 2);
 
 function endAll(tenants: Tenant[]): void {
   for (const end of tenants.map(({ leave }) => leave())) end();

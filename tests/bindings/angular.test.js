@@ -9,7 +9,7 @@ import {
   Injector,
   signal,
 } from '@angular/core';
-import { family } from 'blocwork';
+import { createToken, family } from 'blocwork';
 import {
   injectBloc,
   injectBlocEffect,
@@ -158,5 +158,26 @@ test('a repository in providers waits for the work of a bloc in viewProviders', 
   view.unmount();
   await tick();
   gate.resolve();
+  await expect.poll(() => log).toEqual(['saved', 'disposed']);
+});
+
+test('a repository that a member was the first to use is disposed after the member has saved', async () => {
+  const [Db, Posts, log] = [createToken('Db'), createToken('Posts'), []];
+  const createPost = (read) => {
+    const post = new OpenBloc(read(Db));
+    post.on('save', () => tick(5).then(() => void log.push('saved')), { finishOnClose: true });
+    return post;
+  };
+  const providers = [
+    provideRepository(Posts, (read) => family(() => createPost(read), { keepAlive: Infinity })),
+    provideRepository(Db, () => 'db', { dispose: () => log.push('disposed') }),
+  ];
+  let post;
+  class Page {
+    post = (post = injectFamily(Posts, 7));
+  }
+  const view = await start(component({ template: '', providers }, Page));
+  post.add({ type: 'save' });
+  view.unmount();
   await expect.poll(() => log).toEqual(['saved', 'disposed']);
 });
