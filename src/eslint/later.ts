@@ -57,13 +57,23 @@ function defers(resolver: Resolver, call: TSESTree.CallExpression, callback: Nod
   // The project's own function shows what it does. One that is not async is checked in its place.
   const own = call.callee === callback ? undefined : resolver.functionOf(call.callee);
   if (registers(call)) return true;
+  if (isAsync && isDiscarded(endOfChain(gatheredBy(call)))) return true;
   if (!isDiscarded(endOfChain(call)))
     return isKeptForLater(call) && !own && !CALLS_BACK_AT_ONCE.test(name);
-  if (isAsync || CHAINS.test(name)) return true;
+  if (CHAINS.test(name)) return true;
   if (own) return returnsPromise(own);
   const isInherited =
     call.callee.type === 'MemberExpression' && /^(This|Super)/.test(call.callee.object.type);
   return call.callee !== callback && !isInherited && name !== '' && !CALLS_BACK_AT_ONCE.test(name);
+}
+
+/** `Promise.all(…)` or the like around a list of promises, or else the list. */
+function gatheredBy(list: Node): Node {
+  const call = list.parent?.type === 'ArrayExpression' ? list.parent.parent : list.parent;
+  const isGathering =
+    call?.type === 'CallExpression' &&
+    /^(all|allSettled|race|any)$/.test(nameOf(call.callee) ?? '');
+  return isGathering ? call : list;
 }
 
 /** `this.#stop = api.follow(…)`. */

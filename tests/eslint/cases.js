@@ -77,6 +77,11 @@ export const cases = {
         'setTimeout(() => out.effect(1));',
         'follow(out);',
         'void follow(out).catch(f);',
+        'Promise.all(list.map(async (x) => out(await x)));',
+        'void Promise.allSettled(list.map(async (x) => out(await x))).then(f);',
+        'const heard = (s) => out(s); api.watch(heard);',
+        'function heard(s) { out(s); } socket.onmessage = heard;',
+        'const load = async () => out(await x); load();',
       ].map((body) => handler(body)),
       helped('this.load(out);', 'async load(emit) { emit(await x); }'),
       helped('this.#load(e, out);', '#load = async (e, emit) => emit(await x);'),
@@ -92,6 +97,11 @@ export const cases = {
     ],
     right: [
       ...[
+        'return Promise.all(list.map(async (x) => out(await x)));',
+        'const show = (s) => out(s); show(1); list.forEach(show);',
+        'const load = async () => out(await x); return load();',
+        'const load = async () => out(await x); load(); return done;',
+        'return new Promise((end) => { const heard = (s) => (out(s), end()); api.watch(heard); });',
         'result.fold((l) => out(l), (r) => out(r));',
         'result.match({ ok: (x) => out(x) });',
         'this.group(() => out(1));',
@@ -265,6 +275,7 @@ export const cases = {
       .map(view)
       .concat(
         'function Row({ c }: { c: OtherCubit }) { return <b>{c.state}</b> }',
+        'const c = new OtherCubit(0); function Row() { return <b>{c.state}</b> }',
         'function Row(props: Readonly<Props>) { return <b>{props.c.state}</b> }',
         'function Row(props: Props) { const { state } = props.c }',
         'const Row: React.FC<Props> = ({ c }) => <b>{c.state}</b>',
@@ -272,6 +283,7 @@ export const cases = {
       ),
     right: [
       'const a = use(A); useState(a.state.n)',
+      'const a = use(A); useBlocState(a); return a.state',
       'const a = use(A); React.useRef({ n: a.state.n }); useReducer(f, a.state)',
       'const a = use(A); if (!ref.current) ref.current = a.state',
 

@@ -1,7 +1,16 @@
-import { handlerOfEmit } from '../emitter.js';
+import { endOfChain, handlerOfEmit, isDiscarded } from '../emitter.js';
 import { deferralOf, registers, returnsPromise } from '../later.js';
 import { defineRule } from '../rule.js';
-import { enclosing, type FunctionNode, isFunction, nameOf, type Node, unwrap } from '../syntax.js';
+import {
+  contains,
+  enclosing,
+  type FunctionNode,
+  isFunction,
+  nameOf,
+  type Node,
+  unwrap,
+  variableOf,
+} from '../syntax.js';
 
 export const noLateEmit = defineRule(
   {
@@ -19,6 +28,25 @@ export const noLateEmit = defineRule(
     const wait = (node: Node): void =>
       void waitsUntil.set(enclosing(node, isFunction), node.range[1]);
 
+    /** For a function that is declared in the handler: its use, if all its uses outlive the statement. */
+    const deferralByName = (callback: Node): Node | undefined => {
+      if (!isFunction(callback)) return undefined;
+      const { parent } = callback;
+      const name =
+        parent.type === 'VariableDeclarator'
+          ? parent.id
+          : callback.type === 'FunctionDeclaration' && callback.id;
+      const uses = (name && variableOf(context.sourceCode, name)?.references) || [];
+      const calls = uses
+        .filter((use) => use.isRead() && !contains(callback, use.identifier))
+        .map(({ identifier: use }) => {
+          const isCalled = use.parent.type === 'CallExpression' && use.parent.callee === use;
+          if (!isCalled) return deferralOf(resolver, use);
+          return callback.async && isDiscarded(endOfChain(use.parent)) ? use.parent : undefined;
+        });
+      return calls.every(Boolean) ? calls[0] : undefined;
+    };
+
     const check = (node: Node, callback: Node | undefined): void => {
       if (!callback || node.type !== 'Identifier') return;
       const handler = handlerOfEmit(context, resolver, node);
@@ -28,7 +56,7 @@ export const noLateEmit = defineRule(
         at = enclosing(at, isFunction)
       ) {
         if (isExecutor(at)) return;
-        const call = deferralOf(resolver, at);
+        const call = deferralOf(resolver, at) ?? deferralByName(at);
         const isOfEmit =
           call?.type === 'CallExpression' &&
           call.callee.type === 'MemberExpression' &&

@@ -25,10 +25,19 @@ export const noStateReadInRender = defineRule(
         (each) => each.type === 'ImportDeclaration' && REACT.test(each.source.value),
       );
 
-    /** Whether the component re-renders by other means. One on the server never needs to. */
-    const isKeptFresh = (node: Node, bloc: Node): boolean => {
+    /** An async component renders once, on the server. */
+    const isOnServer = (node: Node): boolean => !!ancestorsOf(node).findLast(isFunction)?.async;
+
+    /** In a class, `this` is a component or the bloc itself. */
+    const isInstance = (bloc: Node): boolean =>
+      bloc.type === 'Identifier'
+        ? isBloc(context, resolver, bloc)
+        : isDeclaredBloc(context, resolver, bloc);
+
+    /** Whether the component re-renders by other means. */
+    const isWatched = (node: Node, bloc: Node): boolean => {
       const owner = ancestorsOf(node).findLast(isFunction);
-      if (!owner || owner.async) return true;
+      if (!owner) return true;
       const words = sourceCode
         .getTokens(owner)
         .map(({ value }) => value)
@@ -44,8 +53,9 @@ export const noStateReadInRender = defineRule(
       if (!isInRender(node, nameOf(bloc)) || isInitialValue(node) || fillsRefOnce(node))
         return false;
       const source = resolver.calleeOf(bloc) ?? '';
-      if (source.startsWith('blocwork/react:')) return GIVES_BLOC.test(source);
-      return isReact && isDeclaredBloc(context, resolver, bloc) && !isKeptFresh(node, bloc);
+      if (source.startsWith('blocwork/react:'))
+        return GIVES_BLOC.test(source) && !isWatched(node, bloc);
+      return isReact && isInstance(bloc) && !isOnServer(node) && !isWatched(node, bloc);
     };
     return {
       MemberExpression(node) {
