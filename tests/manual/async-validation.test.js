@@ -84,3 +84,18 @@ test('Enter, a correction and Enter again create the corrected name, and only on
   await form.submit();
   expect([create.mock.calls, form.state.verdict]).toEqual([[['alice']], 'created']);
 });
+
+test('a check that began while the name was being created does not call it taken', async () => {
+  vi.useFakeTimers();
+  let isTaken = false;
+  const create = () =>
+    new Promise((resolve) => setTimeout(resolve, 100)).then(() => (isTaken = true));
+  const form = new SignUpCubit({ isFree: async () => !isTaken, create });
+  form.edit('ann');
+  form.submit();
+  await vi.advanceTimersByTimeAsync(350);
+  form.edit('anna');
+  form.edit('ann');
+  await vi.runAllTimersAsync();
+  expect(form.state.verdict).toBe('created');
+});
