@@ -1,3 +1,4 @@
+import { checkOptions as warnOfStray } from '../../core/check-options.js';
 import { preview } from '../../inspect/preview.js';
 import { toDiagram } from './diagram.js';
 import * as doubts from './doubts.js';
@@ -11,6 +12,8 @@ import { Search } from './search.js';
 import { playPlainly, shrink } from './shrink.js';
 import { StuckEntries } from './stuck-entries.js';
 import { Turns } from './turns.js';
+
+const OPTIONS = 'build events invariant failures exhaustive runs seed signal'.split(' ');
 
 /**
  * Plays events against fresh blocs in every order in which calls can reach their fakes, answers
@@ -94,5 +97,6 @@ function checkOptions(options: FindRacesOptions<object>): FindRacesOptions<objec
     throw new TypeError('findRaces: invariant is a function, as in (state) => state.total >= 0.');
   if (!['undefined', 'boolean', 'function'].includes(typeof failures))
     throw new TypeError('findRaces: failures is true, or a function from a call to its error.');
+  warnOfStray('findRaces', options, OPTIONS);
   return { ...options, events: [...events] };
 }

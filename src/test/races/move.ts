@@ -19,6 +19,8 @@ export interface Call {
   readonly isStream: boolean;
   /** A stream that was opened before the first event, and so belongs to none. */
   readonly isStanding: boolean;
+  /** It was made in answer to one of `failures`, as a clean-up is. */
+  readonly followsFailure: boolean;
   /** Whether `failures` can still make it reject. */
   canFail: boolean;
 }

@@ -46,7 +46,7 @@ export class OneAtATime {
       while (!states.has(final.text) && outcomes.runs++ < MAX_RUNS) {
         const serial = await orders.next();
         if (!serial || serial.isCut) break;
-        if (serial.final && isAsTimely(serial, run))
+        if (serial.final && isAsTimely(serial, run) && isAsLucky(serial, run))
           states.set(serial.final.text, serial.final.state);
       }
       if (states.has(final.text)) return;
@@ -73,7 +73,12 @@ export class OneAtATime {
     const { script } = run.plan;
     const { failed, spared } = run.remote;
     const { timedOut } = run.cast;
-    const luck = [failed, failed.size > 0 ? spared : [], timedOut].map((set) => [...set].sort());
+    const mixed = [...failed].flatMap(([call, count]) =>
+      spared.has(call) ? `${count} ${spared.get(call)} ${call}` : [],
+    );
+    const luck = [failed.keys(), failed.size > 0 ? spared.keys() : [], mixed, timedOut].map((set) =>
+      [...set].sort(),
+    );
     const key = JSON.stringify([script, omitted, luck]);
     let outcomes = this.#known.get(key);
     if (outcomes) return outcomes;
@@ -97,6 +102,14 @@ export class OneAtATime {
 /** Whether nothing has timed out in `serial` that did not in `run`. */
 const isAsTimely = (serial: Run, run: Run): boolean =>
   [...serial.cast.timedOut].every((event) => run.cast.timedOut.has(event));
+
+/** Where some of several equal calls failed, `serial` may make more or fewer, but not trade one outcome for the other. */
+const isAsLucky = ({ remote: serial }: Run, { remote }: Run): boolean =>
+  [...remote.failed].every(([call, failed]) => {
+    const spared = remote.spared.get(call);
+    const more = (serial.failed.get(call) ?? 0) - failed;
+    return !spared || more * ((serial.spared.get(call) ?? 0) - spared) >= 0;
+  });
 
 /** The subsets of what was lost, with the likeliest first: all of it, and none. */
 function* omissions(lost: readonly string[]): Generator<readonly string[]> {

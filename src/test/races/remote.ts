@@ -15,6 +15,8 @@ export interface Host {
   readonly failures: FindRacesOptions<object>['failures'];
   /** Whether the first event has come. */
   hasBegun(): boolean;
+  /** Whether the blocs are dealing with one of `failures` in this step. */
+  answersFailure(): boolean;
   fingerprint(value: unknown): string;
   note(note: Note): void;
   /** A fake has ended its work. */
@@ -31,14 +33,17 @@ interface OpenCall extends Call {
   failure?: Move;
 }
 
+const tally = (counts: Map<string, number>, key: string): unknown =>
+  counts.set(key, (counts.get(key) ?? 0) + 1);
+
 /** The far side of one run: the deferred calls and streams, and what each can do next. */
 export class Remote {
   readonly calls: MockCall[] = [];
   /** What the calls have rejected with. */
   readonly rejections = new Set<unknown>();
-  /** The signatures of the calls that `failures` made reject, and of those that it spared. */
-  readonly failed = new Set<string>();
-  readonly spared = new Set<string>();
+  /** By signature, how many calls `failures` made reject, and how many it spared. */
+  readonly failed = new Map<string, number>();
+  readonly spared = new Map<string, number>();
   readonly defer: RaceDefer;
   readonly #host: Host;
   readonly #open = new Set<OpenCall>();
@@ -81,7 +86,7 @@ export class Remote {
     const ready = (isValue: boolean) => (value: unknown) => {
       if (!isValue && isSlip(value)) this.#host.slipped(call, value);
       call.next = this.#move(call, 'answer', () => {
-        this.spared.add(call.signature);
+        tally(this.spared, call.signature);
         if (!isValue) return this.#reject(call, value, reject);
         this.#open.delete(call);
         this.#host.note({ kind: 'answers', call, value });
@@ -114,7 +119,7 @@ export class Remote {
           return reader.next?.(value);
         }
         this.#open.delete(call);
-        this.spared.add(call.signature);
+        tally(this.spared, call.signature);
         this.#host.note({ kind: 'ends', call });
         reader.complete?.();
       });
@@ -141,10 +146,20 @@ export class Remote {
       typeof failures === 'function' ? failures({ method, args }) || undefined : undefined;
     const canFail = failures === true || chosen !== undefined;
     const isStanding = isStream && !this.#host.hasBegun();
-    const call: OpenCall = { number, method, args, signature, isStream, isStanding, canFail };
+    const followsFailure = this.#host.answersFailure();
+    const call: OpenCall = {
+      number,
+      method,
+      args,
+      signature,
+      isStream,
+      isStanding,
+      followsFailure,
+      canFail,
+    };
     if (canFail) {
       call.failure = this.#move(call, 'failure', () => {
-        this.failed.add(signature);
+        tally(this.failed, signature);
         this.#reject(call, chosen ?? new Error(`${method} failed`), reject);
       });
     }

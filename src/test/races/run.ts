@@ -1,6 +1,7 @@
 import { isObject, isPlain } from '../../core/state/equality.js';
 import { preview } from '../../inspect/preview.js';
 import { isBloc } from '../build-observed.js';
+import { isFailedAssertion } from '../slips.js';
 import { Cast, entryName } from './cast.js';
 import type { Lessons } from './lessons.js';
 import type { Move } from './move.js';
@@ -95,6 +96,7 @@ export class Run implements Guest {
     this.remote = new Remote({
       failures: options.failures,
       hasBegun: () => this.events.length > 0,
+      answersFailure: () => this.#answersFailure,
       fingerprint,
       note,
       stir,
@@ -158,6 +160,10 @@ export class Run implements Guest {
     } catch (error) {
       this.#judge(move.kind === 'event' ? 'the event throws' : 'a callback throws', error);
     }
+  }
+
+  reported(error: unknown): void {
+    if (!isPlainSample(this.#setting.options)) this.#judge('the bloc reports', error);
   }
 
   /** Asks the invariant about the present state. */
@@ -245,23 +251,34 @@ export class Run implements Guest {
     return this.path[this.path.length - 1];
   }
 
+  /** Whether this step is a failure, or the answer to a call that was made because of one. */
+  get #answersFailure(): boolean {
+    const move = this.#move;
+    return move?.kind === 'failure' || (move?.kind === 'answer' && !!move.call?.followsFailure);
+  }
+
   /** An error is a fault, unless it only passes on a call's rejection or a timeout. */
   #judge(lead: string, error: unknown): void {
     if (this.#isOver) return;
     const { name = '', message } = (error ?? {}) as Partial<Error>;
     const kind = this.#move?.kind;
     if (kind === 'timer' && name === 'TimeoutError') return;
-    if (kind === 'failure' && !SLIPS.test(name)) return;
+    if (this.#answersFailure && !SLIPS.test(name) && !isFailedAssertion(error)) return;
     const chain = new Set([error]);
     for (const link of chain) {
       if (this.remote.rejections.has(link)) return;
       if (link instanceof Error && link.cause) chain.add(link.cause);
+      const { errors } = (link ?? {}) as { errors?: unknown };
+      if (Array.isArray(errors)) for (const each of errors) chain.add(each);
     }
     this.fail(`${name} ${message}`, `${lead} ${preview(error)}`, error);
   }
 }
 
-/** Such a test may rely on a long `setTimeout`, such as an expiry, never firing. */
+/**
+ * Such a test may rely on a long `setTimeout`, such as an expiry, never firing, and on not hearing of
+ * blocs that are made after `build`.
+ */
 const isPlainSample = ({ invariant, exhaustive, failures, events }: Setting['options']): boolean =>
   !!invariant && !exhaustive && !failures && events.every((entry) => typeof entry !== 'function');
 

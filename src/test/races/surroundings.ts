@@ -1,5 +1,7 @@
 import { namedError } from '../../core/named-error.js';
 import { areTimersSwapped, realNextTick, turn } from '../time.js';
+import { FileRequests } from './file-requests.js';
+import { LateBlocs } from './late-blocs.js';
 import { plainTimers, type TimerFunctions } from './plain-timers.js';
 import type { Skew } from './skew.js';
 import type { Timers } from './timers.js';
@@ -11,6 +13,8 @@ export interface Guest {
   /** How often it has read the time or a random number. */
   reads: number;
   hasDrawn: boolean;
+  /** A bloc has reported an error. It may be one that `build` did not make. */
+  reported(error: unknown): void;
 }
 
 type Swap = [owner: Record<string, unknown>, key: string, ours: unknown, theirs?: unknown];
@@ -29,6 +33,8 @@ const isNative = (value: unknown): boolean =>
  */
 export class Surroundings {
   readonly #swaps: Swap[] = [];
+  readonly #lateBlocs = new LateBlocs((error) => this.#guest?.reported(error));
+  readonly #requests = new FileRequests();
   #guest: Guest | undefined;
   #ticks = 0;
   #nextTick = realNextTick;
@@ -60,6 +66,8 @@ export class Surroundings {
 
   enter(guest: Guest): void {
     this.#guest = guest;
+    this.#lateBlocs.start();
+    this.#requests.start();
     for (const swap of this.#swaps) {
       const [owner, key, ours] = swap;
       // Read anew each time: a search that has timed out must not undo the next test's fakes.
@@ -72,6 +80,8 @@ export class Surroundings {
 
   leave(): void {
     this.#guest = undefined;
+    this.#lateBlocs.stop();
+    this.#requests.stop();
     for (const [owner, key, ours, theirs] of this.#swaps) {
       if (owner[key] !== ours) continue;
       if (theirs === INHERITED) delete owner[key];
@@ -81,8 +91,8 @@ export class Surroundings {
 
   /** How many real timers and requests are under way. Only Node can tell. */
   countRealWork(): number {
-    let count = 0;
-    if (!this.#nextTick) return count;
+    if (!this.#nextTick) return 0;
+    let { count } = this.#requests;
     for (const kind of process.getActiveResourcesInfo?.() ?? []) if (REAL_WORK.test(kind)) count++;
     return count;
   }

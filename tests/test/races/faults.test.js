@@ -1,5 +1,6 @@
+import { configure, task } from 'blocwork';
 import { findRaces, RaceError } from 'blocwork/test';
-import { afterEach, describe, expect, test, vi } from 'vitest';
+import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { Box, OpenBloc } from '../../support/blocs.js';
 
 afterEach(() => void vi.restoreAllMocks());
@@ -42,6 +43,85 @@ test('a slip in handling a failure is a fault', async () => {
   const parsing = (defer) => () =>
     defer('get', () => 1)().catch(({ message }) => JSON.parse(message));
   await expect(calling(parsing, { failures: true })).rejects.toThrow(/SyntaxError/);
+});
+
+test('a failed assertion is a fault, also in answer to a failure', async () => {
+  const asserting = (defer) => () => defer('get', () => 1)().catch(() => expect(1).toBe(2));
+  await expect(calling(asserting, { failures: true })).rejects.toThrow(/AssertionError/);
+});
+
+describe('an error of its own', () => {
+  const paying = (pay) =>
+    calling((defer) => () => pay(defer('get', () => 1)), {
+      failures: true,
+      events: [({ method }) => method()],
+    });
+  const refuse = () => Promise.reject(new Error('refused'));
+
+  test.each([
+    ['after a clean-up', (get) => get().catch(() => get().then(refuse))],
+    [
+      'that gathers rejections',
+      async (get) => {
+        const reasons = (await Promise.allSettled([get(), get()])).flatMap(
+          (each) => each.reason ?? [],
+        );
+        if (reasons.length > 0) throw new AggregateError(reasons);
+      },
+    ],
+  ])('%s may answer a failure', (_, pay) => expect(paying(pay)).resolves.toBeUndefined());
+
+  test('on the answer to a call that began before the failure is a fault', async () => {
+    const pay = (get) => {
+      let hasFailed = false;
+      get().catch(() => (hasFailed = true));
+      return get().then(
+        () => hasFailed && refuse(),
+        () => {},
+      );
+    };
+    await expect(paying(pay)).rejects.toThrow(/refused/);
+  });
+});
+
+describe('of two equal calls, one fails:', () => {
+  const adding = (rollBack) =>
+    calling(
+      (defer, box) => {
+        const post = defer('post', () => {});
+        let saved = 0;
+        return () => {
+          box.set(box.state + 1);
+          return post().then(
+            () => void saved++,
+            () => box.set(rollBack(box.state, saved)),
+          );
+        };
+      },
+      { failures: true },
+    );
+
+  test('a rollback that undoes both is a race', () =>
+    expect(adding((_, saved) => saved)).rejects.toThrow(RaceError));
+
+  test('one that undoes its own is none', () =>
+    expect(adding((count) => count - 1)).resolves.toBeUndefined());
+});
+
+test("an error of a bloc that is made after build is a fault, and reaches the app's observer", async () => {
+  const observer = { onError: vi.fn() };
+  configure({ observer });
+  onTestFinished(() => configure({ observer: undefined }));
+  const opening = (defer) => () =>
+    task(new Box(0), async () => (await defer('get', () => null)()).title)();
+  await expect(calling(opening)).rejects.toThrow(/the bloc reports.*TypeError/);
+  expect(observer.onError).toHaveBeenCalled();
+});
+
+test('a misspelt option gets a warning', async () => {
+  const calls = warnings();
+  await calling((defer) => defer('get', String), { invariants: () => false });
+  expect(calls).toEqual([[expect.stringMatching(/^findRaces ignores invariants\./)]]);
 });
 
 test('false from failures means that the call cannot fail', async () => {
