@@ -10,6 +10,7 @@ type Pair = readonly [actual: unknown, expected: unknown];
 
 /** Marks the expected side of two values that `equals` tells apart, since their fields may not. */
 const VERDICT = 'equals()';
+const ERROR = '[error]';
 const CYCLE = '[Circular]';
 
 /**
@@ -84,6 +85,17 @@ export function align(actualRoot: unknown, expectedRoot: unknown): Pair {
     ];
   };
 
+  /** Puts the objects that an expected error holds beside it, where every runner compares them. */
+  const pairErrors = (actual: Fields, expected: Fields): Pair => {
+    const keys = Object.keys(fieldsOf(expected)).filter((key) => isObject(expected[key]));
+    const spread = (error: Fields): object =>
+      viewOf(error, {
+        [ERROR]: error,
+        ...Object.fromEntries(keys.map((key) => [key, error[key]])),
+      });
+    return keys.length > 0 ? [spread(actual), spread(expected)] : [actual, expected];
+  };
+
   const pairContents = (actual: Fields, expected: Fields): Pair => {
     if (hasEquals(actual))
       return isEqual(actual, expected) ? [actual, actual] : pairUnequal(actual, expected);
@@ -110,7 +122,8 @@ export function align(actualRoot: unknown, expectedRoot: unknown): Pair {
       !isObject(field) && typeof field !== 'function' && !Object.is(field, actual[key]);
     if (!copies && expected instanceof Error && Object.entries(expected).some(differs))
       return [viewOf(actual, fieldsOf(actual)), viewOf(expected, fieldsOf(expected))];
-    if (!copies) return [actual, expected];
+    if (!copies)
+      return expected instanceof Error ? pairErrors(actual, expected) : [actual, expected];
     const rebuild = (value: Fields, fields: Fields): object =>
       Array.isArray(value)
         ? Object.assign(value.slice() as unknown[], fields)

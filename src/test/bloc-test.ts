@@ -1,3 +1,4 @@
+import { checkOptions } from '../core/check-options.js';
 import { COMMIT } from '../core/internal.js';
 import type { AnyBloc } from '../core/observer.js';
 import { isObject } from '../core/state/equality.js';
@@ -17,6 +18,8 @@ interface Outcome<Bloc> {
   readonly effects: unknown[];
 }
 
+const OPTIONS =
+  'setUp build seed act wait skip expect errors effects verify tearDown timeout'.split(' ');
 const TIMEOUT_MS = 4000;
 /** What the runner's limit leaves for `setUp`, `verify` and `tearDown`: its usual default. */
 const MARGIN_MS = 5000;
@@ -47,6 +50,7 @@ function declare<Bloc extends AnyBloc>(
   options: BlocTestOptions<Bloc>,
 ): void {
   const runner = currentRunner();
+  checkOptions(`blocTest(${JSON.stringify(name)})`, options, OPTIONS);
   const { timeout, wait = 0 } = options;
   const mayOutlast = timeout !== undefined || TIMEOUT_MS + wait > MARGIN_MS;
   const limit = Math.min((timeout ?? TIMEOUT_MS) + wait + MARGIN_MS, LONGEST_MS);

@@ -1,3 +1,5 @@
+import { isNode } from './node.js';
+
 /** The clock that Vitest's and Jest's fake timers attach to `setTimeout`. */
 interface FakeClock {
   next(): unknown;
@@ -27,7 +29,11 @@ export const fakeClock = (): FakeClock | undefined =>
 const real = {
   setTimeout: fakeClock()?._setTimeout ?? setTimeout,
   clearTimeout: fakeClock()?._clearTimeout ?? clearTimeout,
-  setImmediate: fakeClock()?._setImmediate ?? globalThis.setImmediate,
+  setImmediate:
+    fakeClock()?._setImmediate ??
+    globalThis.setImmediate ??
+    // Jest's jsdom hides it, and has no MessageChannel either.
+    (isNode() ? process.getBuiltinModule('node:timers').setImmediate : undefined),
 };
 
 export const realNextTick: ((callback: () => void) => void) | undefined =

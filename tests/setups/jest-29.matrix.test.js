@@ -6,7 +6,12 @@ import { expectJest, generate, OUTCOMES, RACES_TEST, writeSuite } from './suite.
 
 // Angular and Svelte themselves are ES modules only.
 const loadable = entries.map(({ name }) => name).filter((name) => !/angular|svelte/.test(name));
-const outcomes = { ...OUTCOMES, races: 'passed', 'every entry loads': 'passed' };
+const outcomes = {
+  ...OUTCOMES,
+  races: 'passed',
+  'every entry loads': 'passed',
+  'many short waits': 'passed',
+};
 
 let app;
 beforeAll(() => {
@@ -14,6 +19,13 @@ beforeAll(() => {
   writeSuite(app, 'jest');
   app.write({
     'src/races.test.ts': RACES_TEST,
+    'src/waits.test.ts': `import { Cubit, task } from 'blocwork';
+      import { blocTest } from 'blocwork/test';
+      class Timer extends Cubit<number> {
+        start = task(this, async (emit) => { for (let n = 0; n < 7200; n++) await emit.delay(1000); emit(1); });
+      }
+      beforeEach(() => void jest.useFakeTimers());
+      blocTest('many short waits', { build: () => new Timer(0), act: (timer) => void timer.start(), expect: [1] });`,
     'src/entries.test.ts': `
       ${loadable.map((name, n) => `import * as entry${n} from '${name}';`).join('\n')}
       import plugin from 'blocwork/eslint';

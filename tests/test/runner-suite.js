@@ -140,6 +140,14 @@ export function runnerSuite({ Bloc, Cubit, Equatable, debounce, task, timeout },
   const http = (status) => Object.assign(new Error('refused'), { status });
   blocTest('an error has its fields', { ...failing(() => http(401)), errors: [http(401)] });
   blocTest('fails on the field of an error', { ...failing(() => http(500)), errors: [http(401)] });
+  const holders = {
+    list: (text) => http([text]),
+    cause: (text) => new Error('refused', { cause: new Error(text) }),
+  };
+  for (const [part, make] of Object.entries(holders)) {
+    blocTest(`an error has its ${part}`, { ...failing(() => make('a')), errors: [make('a')] });
+    blocTest(`fails on an error's ${part}`, { ...failing(() => make('a')), errors: [make('b')] });
+  }
   blocTest("an error from Node's own modules is an Error", {
     ...box,
     act: () => process.getBuiltinModule('node:fs').readFileSync('missing.txt'),
