@@ -20,6 +20,8 @@ export function resizer(initial: number, onResize: (height: number) => void): HT
     onResize(height);
   };
   edge.addEventListener('pointerdown', (event) => edge.setPointerCapture(event.pointerId));
+  // WebKit would select the text that the pointer passes.
+  edge.addEventListener('selectstart', (event) => event.preventDefault());
   edge.addEventListener('pointermove', ({ pointerId, clientY }) => {
     if (edge.hasPointerCapture(pointerId)) resize(100 - (100 * clientY) / innerHeight);
   });
