@@ -6,7 +6,11 @@ import { defineConfig } from 'vitest/config';
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 const react18 = (name) => path(`tools/react-18/node_modules/${name}`);
-const execArgv = ['--expose-gc'];
+// From Node 25 on, Node's own `localStorage` hides that of jsdom.
+const execArgv = [
+  '--expose-gc',
+  ...('localStorage' in globalThis ? ['--no-experimental-webstorage'] : []),
+];
 
 const MATRIX = '**/*.matrix.test.*';
 const NEVER = ['**/node_modules/**', 'tests/setups/*/**/*'];
