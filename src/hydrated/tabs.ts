@@ -19,8 +19,12 @@ export interface Tabs {
 export function connectTabs(storage: BlocStorage, key: string, look: () => void): Tabs {
   const traits = traitsOf(storage);
   const page = typeof document !== 'undefined' && (globalThis as Partial<EventTarget>);
-  const channel =
-    typeof BroadcastChannel !== 'undefined' ? new BroadcastChannel(`blocwork:${key}`) : undefined;
+  let channel: BroadcastChannel | undefined;
+  try {
+    if (typeof BroadcastChannel !== 'undefined') channel = new BroadcastChannel(`blocwork:${key}`);
+  } catch {
+    // Firefox refuses one where cookies are blocked.
+  }
   let timer: ReturnType<typeof setTimeout> | undefined;
   if (channel) {
     // Node would otherwise stay alive for it.

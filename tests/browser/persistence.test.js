@@ -109,6 +109,23 @@ test('where storage throws on access, the app goes on and is told', async () => 
   session.problems = session.problems.filter((problem) => !/CORS policy|ERR_FAILED/.test(problem));
 });
 
+test('where BroadcastChannel is refused, as in Firefox without cookies, sync still stores', async () => {
+  const page = await tab();
+  await page.evaluate(`BroadcastChannel = function () { throw new DOMException('', 'SecurityError'); };
+    lib.start('local', { sync: true }).then(() => (notes.set('stored'), notes.close()))`);
+  expect(await page.evaluate('localStorage.notes')).toContain('stored');
+});
+
+test.each(['null', '{}'])('a localStorage that is %s is named as the cause', async (area) => {
+  const page = await tab();
+  await page.evaluate(
+    `Object.defineProperty(window, 'localStorage', { value: ${area} }); lib.start()`,
+  );
+  expect(await page.evaluate(`notes.set('a'), notes.flush().catch(String)`)).toContain(
+    'there is no localStorage here. Pass { storage }.',
+  );
+});
+
 test('a wrapper around IndexedDB gets every text, also as the page closes', async () => {
   const page = await tab();
   await page.evaluate(() => {

@@ -3,13 +3,18 @@ import { declare } from './traits.js';
 
 function lazy(name: 'localStorage' | 'sessionStorage'): BlocStorage {
   // The area is looked up on each call, because reading `localStorage` throws where it is blocked.
-  const getItem = (key: string) => window[name].getItem(key);
+  const area = (): Storage => {
+    // A WebView may have it turned off, and from Node 25 on, Node's own hides that of jsdom.
+    if (!window[name]?.getItem) throw new Error(`there is no ${name} here. Pass { storage }.`);
+    return window[name];
+  };
+  const getItem = (key: string) => area().getItem(key);
   return declare(
     {
       getItem,
-      setItem: (key, value) => window[name].setItem(key, value),
-      removeItem: (key) => window[name].removeItem(key),
-      keys: () => Array.from({ length: window[name].length }, (_, n) => window[name].key(n) ?? ''),
+      setItem: (key, value) => area().setItem(key, value),
+      removeItem: (key) => area().removeItem(key),
+      keys: () => Array.from({ length: area().length }, (_, n) => area().key(n) ?? ''),
     },
     {
       isCoherent: true,
