@@ -17,7 +17,7 @@ const layers = {
   vue: ['core', 'scope', 'peers', 'vue'],
   svelte: ['core', 'scope', 'peers', 'svelte'],
   angular: ['core', 'scope', 'peers', '@angular/core'],
-  hydrated: ['core', 'idb-keyval', 'node:'],
+  hydrated: ['core', 'node:'],
   replay: ['core'],
   rxjs: ['core', 'peers', 'rxjs'],
   test: ['core', 'inspect', 'replay'],

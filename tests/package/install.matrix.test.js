@@ -26,7 +26,7 @@ function expectWorking(app) {
   const installed = readdirSync(join(app.path, 'node_modules')).filter(
     (name) => !name.startsWith('.'),
   );
-  expect(installed).toEqual(['blocwork', 'get-tsconfig', 'idb-keyval', 'resolve-pkg-maps']);
+  expect(installed).toEqual(['blocwork', 'get-tsconfig', 'resolve-pkg-maps']);
 }
 
 test('the packed library runs in an empty folder, and brings no framework or tool', () => {

@@ -1,11 +1,15 @@
-import { promisifyRequest, type UseStore } from 'idb-keyval';
-
 const STORE = 'states';
+
+/** Begins a transaction, and hands its store to `use` at once. */
+export type Connection = <Result>(
+  mode: IDBTransactionMode,
+  use: (store: IDBObjectStore) => Promise<Result>,
+) => Promise<Result>;
 
 /** Opens a database, and makes it only if told to. Without that, a missing one is `undefined`. */
 function open(name: string, creates: true): Promise<IDBDatabase>;
 function open(name: string, creates: false): Promise<IDBDatabase | undefined>;
-async function open(name: string, creates: boolean): Promise<IDBDatabase | undefined> {
+function open(name: string, creates: boolean): Promise<IDBDatabase | undefined> {
   const request = indexedDB.open(name);
   let isMissing = false;
   request.onupgradeneeded = () => {
@@ -13,11 +17,14 @@ async function open(name: string, creates: boolean): Promise<IDBDatabase | undef
     if (creates) request.result.createObjectStore(STORE);
     else request.transaction?.abort();
   };
-  // Firefox would report the abort as an uncaught error.
-  request.addEventListener('error', (event) => event.preventDefault());
-  return promisifyRequest(request).catch((error: unknown) => {
-    if (!isMissing) throw error;
-    return undefined;
+  return new Promise((resolve, reject) => {
+    request.onsuccess = () => resolve(request.result);
+    request.onerror = (event) => {
+      // Firefox would report the abort as an uncaught error.
+      event.preventDefault();
+      if (isMissing) resolve(undefined);
+      else reject(request.error as Error);
+    };
   });
 }
 
@@ -35,7 +42,7 @@ async function find(name: string): Promise<IDBDatabase> {
 }
 
 /** A connection that opens on first use, gives way to an upgrade or a deletion, and opens again. */
-export function connect(name: string): UseStore {
+export function connect(name: string): Connection {
   let connection: Promise<IDBDatabase> | undefined;
   const reopen = (): Promise<IDBDatabase> => {
     const opening = (connection = find(name));
@@ -45,7 +52,7 @@ export function connect(name: string): UseStore {
     }, drop);
     return opening;
   };
-  return async (mode, callback) => {
+  return async (mode, use) => {
     const used = connection ?? reopen();
     const database = await used;
     let transaction;
@@ -57,6 +64,6 @@ export function connect(name: string): UseStore {
       const again = connection && connection !== used ? connection : reopen();
       transaction = (await again).transaction(STORE, mode);
     }
-    return callback(transaction.objectStore(STORE));
+    return use(transaction.objectStore(STORE));
   };
 }

@@ -1,11 +1,14 @@
-import { del, get, keys, promisifyRequest, set } from 'idb-keyval';
 import type { BlocStorage } from '../../core/config.js';
+import { unseal } from '../format/envelope.js';
 import { ownerOf } from '../kept/beside.js';
 import { placeFor } from '../kept/copies.js';
+import { Lineage } from '../lineage.js';
 import { outcome } from '../steps.js';
+import { isExclusive } from '../turns/turn.js';
 import { connect } from './connection.js';
 import { Journal, type Note } from './journal.js';
 import { declare } from './traits.js';
+import { replaceIf, request } from './transactions.js';
 
 const opened = /* @__PURE__ */ new Map<string, BlocStorage>();
 
@@ -22,25 +25,34 @@ export function indexedDbStorage(name = 'blocwork'): BlocStorage {
 }
 
 function open(name: string): BlocStorage {
-  const store = connect(name);
+  const connection = connect(name);
   const journal = new Journal(name);
   const database: BlocStorage = {
-    getItem: (key) => get<string>(key, store),
-    setItem: (key, value) => set(key, value, store),
-    removeItem: (key) => del(key, store),
+    getItem: (key) =>
+      request(connection, 'readonly', (store) => store.get(key) as IDBRequest<string | undefined>),
+    setItem: async (key, text) =>
+      void (await request(connection, 'readwrite', (store) => store.put(text, key))),
+    removeItem: (key) => request(connection, 'readwrite', (store) => store.delete(key)),
   };
 
+  /** Whether the entry that the note was made from has been cleared, whatever was stored since. */
+  function wasCleared(key: string, note: Note, stored: string | undefined): boolean {
+    if (stored === undefined) return true;
+    if (note.replaces(undefined)) return false;
+    const lineage = new Lineage(key, isExclusive(storage));
+    try {
+      const own = unseal(key, note.text);
+      lineage.follow(own);
+      return !!own.line && lineage.follow(unseal(key, stored));
+    } catch {
+      return false;
+    }
+  }
+
   async function moveIn(key: string, note: Note): Promise<void> {
-    const stored = await store('readwrite', async (entries) => {
-      const request = entries.get(key) as IDBRequest<string | undefined>;
-      request.onsuccess = () =>
-        note.replaces(request.result) &&
-        (note.text ? entries.put(note.text, key) : entries.delete(key));
-      await promisifyRequest(entries.transaction);
-      return request.result;
-    });
-    // If the entry that the note was made from has been cleared, the note goes with it.
-    if (note.text && stored !== undefined && stored !== note.text && !note.replaces(stored)) {
+    const stored = await replaceIf(connection, key, note.text, (text) => note.replaces(text));
+    const hasLost = note.text && stored !== note.text && !note.replaces(stored);
+    if (hasLost && !wasCleared(key, note, stored)) {
       const [at, isFree] = await outcome(placeFor(database, ownerOf(key), note.text, true));
       if (isFree) await database.setItem(at, note.text);
     }
@@ -59,7 +71,8 @@ function open(name: string): BlocStorage {
       return database.removeItem(key);
     },
     async keys() {
-      const stored = (await keys(store)).filter((key) => typeof key === 'string');
+      const all = await request(connection, 'readonly', (store) => store.getAllKeys());
+      const stored = all.filter((key) => typeof key === 'string');
       return [...new Set([...stored, ...journal.keys()])];
     },
   };
