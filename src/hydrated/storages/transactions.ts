@@ -18,9 +18,7 @@ function resultOf<Result>(request: IDBRequest<Result>): Promise<Result> {
     transaction.onabort = () => {
       const reasons = [transaction.error, request.error];
       reject(
-        (reasons.find((each) => each && each.name !== 'AbortError') ??
-          reasons[0] ??
-          reasons[1]) as Error,
+        reasons.find((each) => each && each.name !== 'AbortError') ?? reasons[0] ?? reasons[1],
       );
     };
   });
@@ -72,7 +70,7 @@ export const replaceIf = (
             if (replaces(read.result)) void (text ? store.put(text, key) : store.delete(key));
             commitInWebKit(transaction);
           } catch (error) {
-            reject(error as Error);
+            reject(error);
           }
         };
       });
