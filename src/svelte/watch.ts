@@ -1,5 +1,6 @@
-import { onDestroy, onMount } from 'svelte';
+import { onDestroy, onMount, tick } from 'svelte';
 import type { Readable } from 'svelte/store';
+import { guard } from '../core/state/report.js';
 import { unrestoredStates } from '../core/state/server-state.js';
 import type { EffectSource, StateSource } from '../core/state/source.js';
 import { createSubscriber, isTracking, untrack } from '../peers/svelte.js';
@@ -65,10 +66,16 @@ export function blocState<State, Value>(
 
   let shown: Value;
   let update: (() => void) | undefined;
+  let checked: State;
+  /** Whether someone, such as an earlier listener, has read a new value that the others have yet to see. */
+  let isAhead = false;
   const check = (): void =>
     untrack(() => {
+      const wasAhead = isAhead;
+      isAhead = false;
       try {
-        if (Object.is(read(check), shown)) return;
+        checked = current(target).state;
+        if (Object.is(read(check), shown) && !wasAhead) return;
       } catch {
         // The item may be gone. If its component is still there, reading it throws again.
       }
@@ -76,7 +83,10 @@ export function blocState<State, Value>(
     });
   const track = createSubscriber((changed) => {
     update = changed;
-    return follow(target, (source) => source.subscribe(check));
+    return follow(target, (source) => {
+      [checked, isAhead] = [source.state, false];
+      return source.subscribe(check);
+    });
   });
 
   return {
@@ -84,18 +94,27 @@ export function blocState<State, Value>(
       track();
       // A script that copies the state gets the real one.
       if (first && !first.isOver && !isTracking()) return read();
-      return (shown = read(check));
+      const value = read(check);
+      isAhead ||= !Object.is(value, shown) && !Object.is(current(target).state, checked);
+      return (shown = value);
     },
     subscribe(run) {
       let isLive = false;
-      const refresh = (): unknown => {
+      const refresh = (isRetry?: boolean): unknown => {
         if (!isLive) return;
         const previous = value;
-        value = untrack(() => read(refresh));
+        try {
+          value = untrack(() => read(again));
+        } catch (error) {
+          if (isRetry) throw error;
+          // The item may be gone. That counts only if its component is still there afterwards.
+          return void tick().then(() => guard(current(target), () => refresh(true)));
+        }
         return Object.is(previous, value) || run(value);
       };
-      let value = untrack(() => read(refresh));
-      const stop = follow(target, (source) => (refresh(), source.subscribe(refresh)));
+      const again = (): unknown => refresh();
+      let value = untrack(() => read(again));
+      const stop = follow(target, (source) => (again(), source.subscribe(again)));
       isLive = true;
       run(value);
       return () => ((isLive = false), stop());

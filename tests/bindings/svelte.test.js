@@ -1,10 +1,10 @@
 import { family } from 'blocwork';
-import { getFamily, onBlocChange } from 'blocwork/svelte';
+import { blocState, getFamily, onBlocChange } from 'blocwork/svelte';
 import { flushSync, mount, tick, unmount } from 'svelte';
 import { expect, test, vi } from 'vitest';
 import { Box, observed } from '../support/blocs.js';
 import Boundary from './Boundary.svelte';
-import { reactiveState } from './reactive-state.svelte.js';
+import { reactiveState, runEffect } from './reactive-state.svelte.js';
 import Rows from './Rows.svelte';
 
 test('state works as a $store and under runes, and a removed row causes no error', async () => {
@@ -93,4 +93,38 @@ test.each([
   await tick();
   expect(log.mock.calls).toEqual(logged);
   log.mockRestore();
+});
+
+test('a listener that reads current first does not keep the change from other readers', async () => {
+  const [box, heard, shown] = [new Box(0), [], []];
+  const setUp = () => {
+    const half = blocState(box, (count) => count >> 1);
+    onBlocChange(box, () => heard.push(half.current));
+    runEffect(() => void shown.push(half.current));
+  };
+  const props = { setUp, data: { user: {} } };
+  const app = mount(Boundary, { target: document.createElement('div'), props });
+  flushSync();
+  for (const count of [1, 2, 3, 4]) flushSync(() => box.set(count));
+  await unmount(app);
+  expect([heard, shown]).toEqual([
+    [0, 1, 1, 2],
+    [0, 1, 2],
+  ]);
+});
+
+test.each([
+  ['is no error if its subscriber leaves', true, []],
+  ['is reported if its subscriber stays', false, [expect.any(TypeError)]],
+])("a $store's selector that throws %s", async (_, leaves, expected) => {
+  const { bloc, errors } = observed(() => new Box({ a: { text: 'A' } }));
+  let text;
+  const props = { setUp: () => (text = blocState(bloc, ({ a }) => a.text)), data: { user: {} } };
+  const app = mount(Boundary, { target: document.createElement('div'), props });
+  const stop = text.subscribe(() => {});
+  bloc.set({});
+  if (leaves) stop();
+  await new Promise((resolve) => setTimeout(resolve));
+  await unmount(app);
+  expect(errors).toEqual(expected);
 });
