@@ -21,6 +21,7 @@ import type { ProvidingHost } from '../scope/provider.js';
 import { noop } from '../scope/replaced.js';
 import { type Fix, lookUp, rootScope, type Scope, withProvided } from '../scope/scope.js';
 import { APP, currentRequest, injected, type Lifetime } from './lifetime.js';
+import { outlivesComponent } from './outlives.js';
 
 if (development && process.env.NODE_ENV !== 'production') checkVue();
 
@@ -101,12 +102,11 @@ export const host: ProvidingHost = {
     if (installing.app) return installing.app.life.scope;
     const component = currentComponent();
     if (component) currentRequest();
-    return (
-      (component && ownScopes.get(component)) ??
-      injected(SCOPE) ??
-      injected(APP)?.scope ??
-      rootScope
-    );
+    const app = injected(APP);
+    // A store belongs to the app, and not to the component that happens to use it first.
+    const isShared = app && !apart.depth && outlivesComponent();
+    const own = component && !isShared ? ownScopes.get(component) : undefined;
+    return own ?? injected(SCOPE) ?? app?.scope ?? rootScope;
   },
   extend(scope) {
     if (installing.app) return void (installing.app.life.scope = scope);
@@ -142,6 +142,8 @@ export const host: ProvidingHost = {
   enclose(provided) {
     const [component, instance] = [currentComponent(), getCurrentInstance()];
     if (apart.depth || !(installing.app || (component && !instance?.isMounted))) return;
+    // In a store `inject` sees only the app, so this would hide the providers above the component.
+    if (!installing.app && outlivesComponent()) return;
     const scope = withProvided(host.scope(), NOTHING, provided);
     // In Vapor this may be an inner effect scope, which must not replace what its component provides.
     if (component && !instance) ownScopes.set(component, scope);

@@ -2,7 +2,6 @@ import {
   type ComponentInternalInstance,
   computed,
   getCurrentInstance,
-  getCurrentScope,
   isRef,
   nextTick,
   onActivated,
@@ -29,6 +28,7 @@ import type { BlocRef } from '../scope/scope.js';
 import { type Equals, Selection } from '../scope/select.js';
 import { apart, currentComponent, host, onEnd } from './host.js';
 import { currentRequest } from './lifetime.js';
+import { outlivesComponent } from './outlives.js';
 import { untracked } from './untracked.js';
 
 /** A class, a token, an instance, or a ref of an instance, which is then followed. */
@@ -115,7 +115,7 @@ function whileShown<Source>(
   onEnd(stop);
   if (!component || apart.depth) return start();
   const instance = getCurrentInstance();
-  if (instance && !endsWith(instance)) {
+  if (outlivesComponent()) {
     // The component only set it off, and may never mount.
     onReady(start);
     return void Promise.resolve().then(start);
@@ -131,17 +131,3 @@ function whileShown<Source>(
 
 const isHidden = (instance: ComponentInternalInstance | null): boolean =>
   !!instance && (instance.isDeactivated || isHidden(instance.parent));
-
-/** How Vue 3.5 and 3.6 link an effect scope to the one around it. Neither is public. */
-interface Nested {
-  readonly parent?: Nested;
-  readonly subs?: { readonly sub: Nested };
-}
-
-/** False in an effect scope that outlives the component, such as a Pinia store's. */
-function endsWith(instance: ComponentInternalInstance): boolean {
-  const { scope: own } = instance as { scope?: unknown };
-  let scope = getCurrentScope() as Nested | undefined;
-  while (scope && scope !== own) scope = scope.parent ?? scope.subs?.sub;
-  return scope === own;
-}

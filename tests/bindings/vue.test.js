@@ -2,6 +2,7 @@ import { derive } from 'blocwork';
 import { memoryStorage } from 'blocwork/hydrated';
 import { replay } from 'blocwork/replay';
 import {
+  blocPlugin,
   provideBloc,
   useBloc,
   useBlocEffect,
@@ -21,6 +22,7 @@ import {
   ref,
   watchEffect,
 } from 'vue';
+import { createPinia, defineStore } from 'pinia';
 import { open, save } from '../hydrated/saved.js';
 import { Box, tick } from '../support/blocs.js';
 
@@ -241,4 +243,22 @@ test('what is set up in a scope that has already stopped ends at once', async ()
   await tick();
   shared.set(1);
   expect([own.isClosed, listener.mock.calls]).toEqual([true, []]);
+});
+
+test("a Pinia store has the app's blocs, and leaves its first user's providers as they are", () => {
+  const seen = {};
+  const useStore = defineStore('store', () => {
+    useCreateBloc(() => new Box('own'));
+    seen.store = useBloc(Box).state;
+    return {};
+  });
+  const parentOf = (child, setUp) => ({ setup: () => (setUp(), () => child && h(child)) });
+  const Leaf = parentOf(null, () => (seen.leaf = [useBloc(Box).state, useBloc(Private).state]));
+  const Page = parentOf(Leaf, () => (provideBloc(Box, () => new Box('page')), useStore()));
+  const Root = parentOf(Page, () => provideBloc(Private, () => new Private('root')));
+  createApp(Root)
+    .use(createPinia())
+    .use(blocPlugin(() => provideBloc(Box, () => new Box('app'))))
+    .mount(document.createElement('div'));
+  expect(seen).toEqual({ store: 'app', leaf: ['page', 'root'] });
 });
