@@ -23,7 +23,7 @@ function open(name: string, creates: boolean): Promise<IDBDatabase | undefined> 
       // Firefox would report the abort as an uncaught error.
       event.preventDefault();
       if (isMissing) resolve(undefined);
-      else reject(request.error);
+      else reject(request.error ?? new Error('IndexedDB did not open'));
     };
   });
 }

@@ -16,10 +16,9 @@ function resultOf<Result>(request: IDBRequest<Result>): Promise<Result> {
   return new Promise((resolve, reject) => {
     transaction.oncomplete = () => resolve(request.result);
     transaction.onabort = () => {
-      const reasons = [transaction.error, request.error];
-      reject(
-        reasons.find((each) => each && each.name !== 'AbortError') ?? reasons[0] ?? reasons[1],
-      );
+      const reasons = [transaction.error, request.error].filter((each) => !!each);
+      const aborted = new DOMException('The transaction was aborted.', 'AbortError');
+      reject(reasons.find(({ name }) => name !== 'AbortError') ?? aborted);
     };
   });
 }
@@ -70,6 +69,7 @@ export const replaceIf = (
             if (replaces(read.result)) void (text ? store.put(text, key) : store.delete(key));
             commitInWebKit(transaction);
           } catch (error) {
+            // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- the browser's own
             reject(error);
           }
         };
