@@ -64,12 +64,11 @@ export function detectRunner(directory: string, chosen?: RunnerName): Runner {
   const scripts = levels.map(({ script }) => script).find(Boolean) ?? '';
   // Left to its own patterns, `node --test` finds no `.spec.ts`.
   const runsOnNode = name === 'node' && SIGNS.node.command.test(scripts);
-  const wantsSpec =
-    name === 'jasmine' || (isAngular(levels) && !runsOnNode) || onlyFindsSpecs(settings, scripts);
+  const usual = name === 'jasmine' || (isAngular(levels) && !runsOnNode) ? 'spec' : 'test';
   const lacksGlobals = name === 'jest' && /injectGlobals["']?\s*:\s*false/.test(settings);
   return {
     name,
-    suffix: wantsSpec ? 'spec' : 'test',
+    suffix: onlySuffixIn(settings, scripts) ?? usual,
     module: name === 'vitest' ? 'vitest' : lacksGlobals ? '@jest/globals' : undefined,
     patterns: configured ? patternListsIn(settings, configured.folder) : [],
   };
@@ -165,8 +164,12 @@ function settingsAt({ folder, manifest, files }: Level, name: RunnerName): strin
 const PATTERN_LISTS =
   /\b(?:testRegex|testMatch|include|spec)["']?\s*:\s*\[?(?:\s*(["'`/]).*?\1\s*,?)+/g;
 
-/** True where the file patterns name `.spec` and not `.test`, as in a NestJS project. */
-function onlyFindsSpecs(settings: string, script: string): boolean {
+/** Set where the file patterns name one and not the other, as `.spec` in a NestJS project. */
+function onlySuffixIn(settings: string, script: string): Runner['suffix'] | undefined {
   const patterns = [script, ...(settings.match(PATTERN_LISTS) ?? [])].join('\n');
-  return /\.spec\b/.test(patterns) && !/[.({|,]test\b/.test(patterns);
+  if (/\.spec\b/.test(patterns) && !/[.({|,]test\b/.test(patterns)) return 'spec';
+  // With the star, since `tsconfig.test.json` is no pattern.
+  return /\*\.test\./.test(patterns) && !/spec\b/i.test(patterns.replace(/\bspec["']?\s*:/g, ''))
+    ? 'test'
+    : undefined;
 }

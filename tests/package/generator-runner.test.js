@@ -91,6 +91,14 @@ test.each([
     'a-cubit.test.ts, globals, ./a-cubit',
   ],
   [
+    'Vitest that looks only for tests, beside Angular',
+    {
+      'package.json': lists('@angular/core'),
+      'vitest.config.ts': `export default { test: { include: ['**/*.test.*'] } };`,
+    },
+    'a-cubit.test.ts, vitest, ./a-cubit',
+  ],
+  [
     'Jasmine alone',
     { 'app/package.json': lists('jasmine') },
     'a-cubit.spec.ts, globals, ./a-cubit',
