@@ -51,6 +51,18 @@ describe.skipIf(!hasRelease)('beside the release that wrote format 1', () => {
     await fc.assert(property, { seed: 4, numRuns: 300 });
   });
 
+  test.each([[new Uint8Array([7])], [7n], [new Date(7)], [new Set([7])], [/7/], [undefined]])(
+    '%o opens at the deepest level that it stored, and is stored again',
+    async (leaf) => {
+      const nested = (depth) => (depth ? { in: nested(depth - 1) } : leaf);
+      let [depth, storage] = [502];
+      while (!storage) storage = await saveOld(memoryStorage(), nested(--depth)).catch(() => {});
+      const opened = await load(storage);
+      expect(opened).toStrictEqual({ state: nested(depth), errors: [] });
+      expect(await load(await save(memoryStorage(), opened.state))).toStrictEqual(opened);
+    },
+  );
+
   test('its files open under any key, with a version and a clock', async () => {
     const directory = mkdtempSync(join(tmpdir(), 'blocwork-'));
     onTestFinished(() => rmSync(directory, { recursive: true }));

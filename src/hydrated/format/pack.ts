@@ -63,7 +63,8 @@ export class Packing {
     if (isObject(value)) {
       const visit = this.#visits?.enter(value);
       if (visit === 'repeated') return this.repeated.add(value);
-      if (depth >= MAX_DEPTH) throw tooDeep(this.#key);
+      // A typed array and its buffer are one level.
+      if (depth >= MAX_DEPTH && !(value instanceof ArrayBuffer)) throw tooDeep(this.#key);
       return this.#object(value, depth, visit === 'known');
     }
     if (isConstant(value)) return this.#reference(codeOf(value));

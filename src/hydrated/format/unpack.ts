@@ -33,7 +33,7 @@ export function unpack(key: string, list: unknown, isFlat: boolean): unknown {
     if (first === '$Date') return new Date(item[1] as number);
     if (first === '$') return at(item[1], depth - 1);
     const isTagged = isFlat ? typeof first === 'string' || first === SPARSE : isTag(first);
-    if (depth > MAX_DEPTH && !/BigInt$/.test(first as string)) throw tooDeep(key);
+    if (depth > MAX_DEPTH && !/(BigInt|ArrayBuffer)$/.test(first as string)) throw tooDeep(key);
     if (isTagged)
       return instance(`${first as string}`.replace('$', ''), item as never, depth, index);
     if (index !== undefined) built[index] = item;
