@@ -16,7 +16,7 @@ export const entries = [
   },
   {
     name: 'HydratedCubit on localStorage',
-    budget: 15400,
+    budget: 15450,
     code: `export { HydratedCubit } from 'blocwork/hydrated';`,
   },
 ];

@@ -10,8 +10,8 @@ export interface BlocStorage {
   setItem(key: string, value: string): unknown;
   /** Removes the entry. May return a promise. */
   removeItem(key: string): unknown;
-  /** Every key in the store. Only `clearAll` needs it. */
-  keys?(): Iterable<string> | PromiseLike<Iterable<string>>;
+  /** Every key in the store. Only `clearAll` needs it. One that is no string is passed over. */
+  keys?(): Iterable<unknown> | PromiseLike<Iterable<unknown>>;
 }
 
 /** What a bloc is built with. It keeps these for life. */

@@ -122,7 +122,7 @@ test.each(['null', '{}'])('a localStorage that is %s is named as the cause', asy
     `Object.defineProperty(window, 'localStorage', { value: ${area} }); lib.start()`,
   );
   expect(await page.evaluate(`notes.set('a'), notes.flush().catch(String)`)).toContain(
-    'there is no localStorage here. Pass { storage }.',
+    'there is no localStorage here. Pass { storage }',
   );
 });
 

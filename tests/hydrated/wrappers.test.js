@@ -1,4 +1,12 @@
-import { clearAll, encrypted, memoryStorage, preload, withFallback } from 'blocwork/hydrated';
+import {
+  clearAll,
+  discardKept,
+  encrypted,
+  memoryStorage,
+  preload,
+  recover,
+  withFallback,
+} from 'blocwork/hydrated';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { keptValues, load, newKey, open, over, PACES, save } from './saved.js';
 import { soon } from './watching.js';
@@ -185,4 +193,16 @@ describe('encrypted', () => {
     await expect(bloc.flush()).rejects.toThrow(/locked/);
     expect([...map]).toEqual(before);
   });
+});
+
+test.each([
+  ['gives something else', async () => ({ keys: [] })],
+  ['needs an argument', (pattern) => pattern.split('*')],
+  ['lists keys that are no strings', () => [7, ['k.kept.2'], 'k.kept.1']],
+])('copies are recovered and discarded on a storage whose keys() %s', async (_, keys) => {
+  const map = new Map([['k.kept.1', 'text']]);
+  const storage = { ...over(map), keys };
+  expect(await recover('k', storage)).toMatchObject([{ text: 'text' }]);
+  await discardKept('k', storage);
+  expect(map.size).toBe(0);
 });

@@ -1,5 +1,5 @@
-import { Cubit, task } from 'blocwork';
-import { MockCubit, mockTask } from 'blocwork/test';
+import { type AnyBloc, type BlocStorage, Cubit, task } from 'blocwork';
+import { type Defer, type EventOfBloc, findRaces, MockCubit, mockTask } from 'blocwork/test';
 import { expectTypeOf } from 'vitest';
 
 class CityCubit extends Cubit<string> {
@@ -12,3 +12,15 @@ export function mocks(): void {
   // @ts-expect-error no such task
   new MockCubit(CityCubit, '', { save: mockTask() });
 }
+
+// Helpers that are generic in the bloc.
+export const racesOf = <Built extends AnyBloc & { add(event: never): void }>(
+  build: (defer: Defer) => Built,
+  events: EventOfBloc<Built>[],
+) => findRaces<Built>({ build, events, invariant: () => true });
+
+// A storage may list keys that are no strings, as IndexedDB does.
+export const listing = (storage: BlocStorage, keys: () => Promise<IDBValidKey[]>): BlocStorage => ({
+  ...storage,
+  keys,
+});

@@ -66,7 +66,13 @@ export function* listCopies(
   for (let index = 1, last = 0; index <= last + gap; index++) {
     if (yield* add(keptKey(key, index))) last = index;
   }
-  for (const at of yield* readKeys(storage)) {
+  let keys: string[] = [];
+  try {
+    keys = yield* readKeys(storage);
+  } catch {
+    // Its `keys` may be meant for something else. The search above needs none.
+  }
+  for (const at of keys) {
     if (KEPT.test(at) && !copies.has(at) && alsoOf(at.replace(KEPT, ''))) yield* add(at);
   }
   return [...copies.values()].sort((a, b) => a.lost - b.lost);

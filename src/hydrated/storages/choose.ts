@@ -1,7 +1,7 @@
 import { type BlocStorage, currentConfig } from '../../core/config.js';
 import { HydrationError } from '../error.js';
 import { declare } from './traits.js';
-import { localArea, sameArea } from './web.js';
+import { localArea, missing, sameArea } from './web.js';
 
 export function checkStorage(given: BlocStorage): BlocStorage {
   for (const method of ['getItem', 'setItem', 'removeItem'] as const) {
@@ -20,8 +20,7 @@ export function chooseStorage(given: BlocStorage | undefined): BlocStorage {
   // A server's own localStorage would be shared by all of its users.
   if (typeof window !== 'undefined' && 'localStorage' in window) return localArea();
   const setItem = (key: string) => {
-    const fix = 'Pass { storage }, or call configure({ storage }).';
-    throw new HydrationError(key, 'write', `there is no localStorage here. ${fix}`);
+    throw new HydrationError(key, 'write', missing('localStorage'));
   };
   return declare({ getItem: () => null, setItem, removeItem() {}, keys: () => [] }, {});
 }

@@ -30,5 +30,7 @@ export function* readText(storage: BlocStorage, key: string): Steps<Text> {
 }
 
 /** A storage's keys, if it lists them. `localStorage.keys` would be an entry of that name. */
-export const readKeys = (storage: BlocStorage): Steps<Iterable<string>> =>
-  wait(typeof storage.keys === 'function' ? storage.keys() : []);
+export function* readKeys(storage: BlocStorage): Steps<string[]> {
+  const keys = yield* wait(typeof storage.keys === 'function' ? storage.keys() : []);
+  return [...keys].filter((key) => typeof key === 'string');
+}

@@ -1,11 +1,14 @@
 import type { BlocStorage } from '../../core/config.js';
 import { declare } from './traits.js';
 
+export const missing = (name: string): string =>
+  `there is no ${name} here. Pass { storage }, or call configure({ storage }).`;
+
 function lazy(name: 'localStorage' | 'sessionStorage'): BlocStorage {
   // The area is looked up on each call, because reading `localStorage` throws where it is blocked.
   const area = (): Storage => {
     // A WebView may have it turned off, and from Node 25 on, Node's own hides that of jsdom.
-    if (!window[name]?.getItem) throw new Error(`there is no ${name} here. Pass { storage }.`);
+    if (!window[name]?.getItem) throw new Error(missing(name));
     return window[name];
   };
   const getItem = (key: string) => area().getItem(key);

@@ -38,8 +38,9 @@ export type RaceState<Built> = Built extends AnyBloc
 /** An event for a Bloc, or a function that acts on what `build` returned. It is not awaited. */
 export type RaceEvent<Built> =
   | ((built: Built) => unknown)
+  | EventOfBloc<Built>
   // While TypeScript has not inferred what is built yet, any event must do.
-  | ([keyof Built] extends [never] ? unknown : Built extends AnyBloc ? EventOfBloc<Built> : never);
+  | ([keyof Built] extends [never] ? unknown : never);
 
 /** What has happened so far in one order. */
 export interface RaceContext<Bloc> {
