@@ -12,7 +12,7 @@ const RELEASE = '2b5c428';
 export const hasRelease =
   spawnSync('git', ['cat-file', '-e', `${RELEASE}^{commit}`], { cwd: root }).status === 0;
 
-/** The `blocwork/hydrated` entries of that commit, built from its source. */
+/** The `blocwork/hydrated` entries of that commit, built from its source. `tools/test` has the idb-keyval that it used. */
 export function buildRelease() {
   mkdirSync(join(root, '.cache'), { recursive: true });
   const directory = mkdtempSync(join(root, '.cache', 'release-'));

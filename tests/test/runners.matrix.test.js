@@ -87,7 +87,7 @@ describe.each(Object.entries(RUNNERS))('under %s', (name, { header = '', given, 
     const titles = Object.keys(outcomes);
     const wanted = titles.map((title) => [title, title.startsWith('fails') ? 'failed' : 'passed']);
     expect(outcomes, output).toEqual(Object.fromEntries(wanted));
-    expect(titles, output).toHaveLength(given.includes('anyNumber') ? 47 : 41);
+    expect(titles, output).toHaveLength(given.includes('anyNumber') ? 51 : 45);
     expect(output.match(/The states differ[^]*?equals\(\)/)).not.toBeNull();
     expect(output).toContain('still busy after 20 ms');
     expect(output).toContain('Found a race with 2 events');

@@ -17,7 +17,7 @@ export function mocks(): void {
 export const racesOf = <Built extends AnyBloc & { add(event: never): void }>(
   build: (defer: Defer) => Built,
   events: EventOfBloc<Built>[],
-) => findRaces<Built>({ build, events, invariant: () => true });
+): Promise<void> => findRaces<Built>({ build, events, invariant: () => true });
 
 // A storage may list keys that are no strings, as IndexedDB does.
 export const listing = (storage: BlocStorage, keys: () => Promise<IDBValidKey[]>): BlocStorage => ({

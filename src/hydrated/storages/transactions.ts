@@ -1,3 +1,4 @@
+import { namedError } from '../../core/named-error.js';
 import type { Connection } from './connection.js';
 
 /**
@@ -17,7 +18,7 @@ function resultOf<Result>(request: IDBRequest<Result>): Promise<Result> {
     transaction.oncomplete = () => resolve(request.result);
     transaction.onabort = () => {
       const reasons = [transaction.error, request.error].filter((each) => !!each);
-      const aborted = new DOMException('The transaction was aborted.', 'AbortError');
+      const aborted = namedError('AbortError', 'The transaction was aborted.');
       reject(reasons.find(({ name }) => name !== 'AbortError') ?? aborted);
     };
   });
