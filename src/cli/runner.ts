@@ -59,8 +59,7 @@ export function detectRunner(directory: string, chosen?: RunnerName): Runner {
     levels.map((level) => builderAt(level, directory) ?? namedAt(level)).find(Boolean) ??
     RUNNERS.find((each) => levels.some((level) => isInstalled(level, each))) ??
     'node';
-  const configured = levels.find((level) => settingsAt(level, name));
-  const settings = configured ? settingsAt(configured, name) : '';
+  const [settings, folder] = nearestSettings(levels, name) ?? ['', directory];
   const scripts = levels.map(({ script }) => script).find(Boolean) ?? '';
   // Left to its own patterns, `node --test` finds no `.spec.ts`.
   const runsOnNode = name === 'node' && SIGNS.node.command.test(scripts);
@@ -70,7 +69,7 @@ export function detectRunner(directory: string, chosen?: RunnerName): Runner {
     name,
     suffix: onlySuffixIn(settings, scripts) ?? usual,
     module: name === 'vitest' ? 'vitest' : lacksGlobals ? '@jest/globals' : undefined,
-    patterns: configured ? patternListsIn(settings, configured.folder) : [],
+    patterns: patternListsIn(settings, folder),
   };
 }
 
@@ -150,6 +149,17 @@ function isAngular(levels: readonly Level[]): boolean {
       ({ files, manifest }) =>
         files.includes('angular.json') || packagesOf(manifest).has('@angular/core'),
     );
+}
+
+function nearestSettings(
+  levels: readonly Level[],
+  name: RunnerName,
+): [text: string, folder: string] | undefined {
+  for (const level of levels) {
+    const text = settingsAt(level, name);
+    if (text) return [text, level.folder];
+  }
+  return undefined;
 }
 
 /** The text of the runner's settings. Config files are code, which the generator will not run. */

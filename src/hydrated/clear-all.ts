@@ -111,7 +111,7 @@ async function sweep(
 
 function* removeGroup(storage: BlocStorage, key: string, listed: string[], inUse: boolean): Steps {
   // Another tab may have written while this one waited for the lock.
-  const later = [...(yield* readKeys(storage))].filter((at) => ownerOf(at) === key);
+  const later = (yield* readKeys(storage)).filter((at) => ownerOf(at) === key);
   const keys = [...new Set([...listed, ...later])];
   for (const at of yield* findOurs(storage, key, keys, inUse)) yield storage.removeItem(at);
 }

@@ -21,8 +21,9 @@ const leases = /* @__PURE__ */ new WeakMap<object, Set<Provision<unknown>>>();
 
 /** Lets others put off the end of a member, until `stopLending` is called for each of its leases. */
 export function lendMember(lease: Provision<unknown>, member: object): void {
-  const all = leases.get(member) ?? new Set();
-  leases.set(member, all.add(lease));
+  if (leases.get(member)?.add(lease)) return;
+  const all = new Set([lease]);
+  leases.set(member, all);
   lenders.set(member, (scope) => ({
     value: member,
     isClosed: false,

@@ -85,8 +85,13 @@ export function align(actualRoot: unknown, expectedRoot: unknown): Pair {
     ];
   };
 
-  /** Puts the objects that an expected error holds beside it, where every runner compares them. */
+  /** Jest compares only the messages of errors, which would let a 500 pass for a 401. */
   const pairErrors = (actual: Fields, expected: Fields): Pair => {
+    const differs = ([key, field]: [string, unknown]): boolean =>
+      !isObject(field) && typeof field !== 'function' && !Object.is(field, actual[key]);
+    if (Object.entries(expected).some(differs))
+      return [viewOf(actual, fieldsOf(actual)), viewOf(expected, fieldsOf(expected))];
+    // The objects that it holds go beside it, where every runner compares them.
     const keys = Object.keys(fieldsOf(expected)).filter((key) => isObject(expected[key]));
     const spread = (error: Fields): object =>
       viewOf(error, {
@@ -117,11 +122,6 @@ export function align(actualRoot: unknown, expectedRoot: unknown): Pair {
     }
     if (ArrayBuffer.isView(actual)) return [actual, expected];
     const copies = pairFields(fieldsOf(actual), fieldsOf(expected));
-    // Jest compares only the messages of errors, which would let a 500 pass for a 401.
-    const differs = ([key, field]: [string, unknown]): boolean =>
-      !isObject(field) && typeof field !== 'function' && !Object.is(field, actual[key]);
-    if (!copies && expected instanceof Error && Object.entries(expected).some(differs))
-      return [viewOf(actual, fieldsOf(actual)), viewOf(expected, fieldsOf(expected))];
     if (!copies)
       return expected instanceof Error ? pairErrors(actual, expected) : [actual, expected];
     const rebuild = (value: Fields, fields: Fields): object =>

@@ -141,9 +141,9 @@ export const host: ProvidingHost = {
   },
   enclose(provided) {
     const [component, instance] = [currentComponent(), getCurrentInstance()];
-    if (apart.depth || !(installing.app || (component && !instance?.isMounted))) return;
     // In a store `inject` sees only the app, so this would hide the providers above the component.
-    if (!installing.app && outlivesComponent()) return;
+    const isInSetup = component && !instance?.isMounted && !outlivesComponent();
+    if (apart.depth || !(installing.app || isInSetup)) return;
     const scope = withProvided(host.scope(), NOTHING, provided);
     // In Vapor this may be an inner effect scope, which must not replace what its component provides.
     if (component && !instance) ownScopes.set(component, scope);
@@ -159,7 +159,7 @@ export const host: ProvidingHost = {
       const version = shallowRef();
       return [() => void version.value, () => triggerRef(version)];
     },
-    // Vue has no public way. What is tracked by accident only repeats a check.
+    // Not `untracked`, which costs a watcher: what is tracked here by accident only repeats a check.
     untrack: (work) => work(),
   },
 };

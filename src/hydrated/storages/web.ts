@@ -7,9 +7,10 @@ export const missing = (name: string): string =>
 function lazy(name: 'localStorage' | 'sessionStorage'): BlocStorage {
   // The area is looked up on each call, because reading `localStorage` throws where it is blocked.
   const area = (): Storage => {
+    const found = window[name];
     // A WebView may have it turned off, and from Node 25 on, Node's own hides that of jsdom.
-    if (!window[name]?.getItem) throw new Error(missing(name));
-    return window[name];
+    if (!found?.getItem) throw new Error(missing(name));
+    return found;
   };
   const getItem = (key: string) => area().getItem(key);
   return declare(
@@ -17,7 +18,10 @@ function lazy(name: 'localStorage' | 'sessionStorage'): BlocStorage {
       getItem,
       setItem: (key, value) => area().setItem(key, value),
       removeItem: (key) => area().removeItem(key),
-      keys: () => Array.from({ length: area().length }, (_, n) => area().key(n) ?? ''),
+      keys() {
+        const found = area();
+        return Array.from({ length: found.length }, (_, n) => found.key(n) ?? '');
+      },
     },
     {
       isCoherent: true,

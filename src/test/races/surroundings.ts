@@ -34,15 +34,17 @@ const isNative = (value: unknown): boolean =>
 export class Surroundings {
   readonly #swaps: Swap[] = [];
   readonly #lateBlocs = new LateBlocs((error) => this.#guest?.reported(error));
-  readonly #requests = new FileRequests();
+  /** Only a proof asks for real work. */
+  readonly #requests: FileRequests | undefined;
   #guest: Guest | undefined;
   #ticks = 0;
   #nextTick = realNextTick;
 
-  constructor(keepsAllTimers: boolean) {
+  constructor(isProof: boolean) {
+    this.#requests = isProof ? new FileRequests() : undefined;
     const { setTimeout, setInterval, clearTimeout, clearInterval } = globalThis;
     const outer = { setTimeout, setInterval, clearTimeout, clearInterval } as TimerFunctions;
-    const timers = plainTimers(outer, () => this.#guest?.timers, keepsAllTimers);
+    const timers = plainTimers(outer, () => this.#guest?.timers, isProof);
     for (const [name, standIn] of Object.entries(timers)) this.#swap(globalThis, name, standIn);
     this.#swapSignalTimeout(timers);
     this.#swapTime();
@@ -67,7 +69,7 @@ export class Surroundings {
   enter(guest: Guest): void {
     this.#guest = guest;
     this.#lateBlocs.start();
-    this.#requests.start();
+    this.#requests?.start();
     for (const swap of this.#swaps) {
       const [owner, key, ours] = swap;
       // Read anew each time: a search that has timed out must not undo the next test's fakes.
@@ -81,7 +83,7 @@ export class Surroundings {
   leave(): void {
     this.#guest = undefined;
     this.#lateBlocs.stop();
-    this.#requests.stop();
+    this.#requests?.stop();
     for (const [owner, key, ours, theirs] of this.#swaps) {
       if (owner[key] !== ours) continue;
       if (theirs === INHERITED) delete owner[key];
@@ -92,7 +94,7 @@ export class Surroundings {
   /** How many real timers and requests are under way. Only Node can tell. */
   countRealWork(): number {
     if (!this.#nextTick) return 0;
-    let { count } = this.#requests;
+    let count = this.#requests?.count ?? 0;
     for (const kind of process.getActiveResourcesInfo?.() ?? []) if (REAL_WORK.test(kind)) count++;
     return count;
   }
